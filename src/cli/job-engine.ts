@@ -1,0 +1,3 @@
+export async function engineForJob(..._: unknown[]): Promise<never> {
+  throw new Error("The engine is not built yet.");
+}

@@ -1,0 +1,133 @@
+import type { FloatArray, Grid, Placement } from "../grid/grid.js";
+import type { OptionSpecs, UnsupportedOption } from "./options.js";
+import type { ShaderModule } from "./shader.js";
+
+/** One named quantity. Bindings, file metadata and the reference tables are all made from this. */
+export interface FieldSpec<Options = unknown> extends Placement {
+  /** In UDUNITS spelling: "m s-1", or "1". */
+  readonly unit: string;
+  /** The unit, where options change it (`h` is in kg m-2 unless Boussinesq). */
+  unitFor?(options: Options): string;
+  /** A short phrase, used as the CF long_name. */
+  readonly description: string;
+  /** What a positive value means, where that is not plain: "from sea to air". */
+  readonly sign?: string;
+  readonly standardName?: string;
+  /** For a field of small whole-number codes: each code by its CF flag meaning. */
+  readonly flags?: Readonly<Record<string, number>>;
+}
+
+export interface InputSpec<Options = unknown> extends FieldSpec<Options> {
+  /** Taken when the caller gives nothing. */
+  readonly default?: number;
+  /** The kernel can do without it, and sees that in `has`. */
+  readonly optional?: boolean;
+  /** False when the options make no use of it: it is then neither required nor read. */
+  used?(options: Options): boolean;
+  /** Valid values, ends included, for the docs and for the kernel's own use. The engine does not enforce it. */
+  readonly range?: readonly [number, number];
+}
+
+export interface OutputSpec<Options = unknown, In extends string = string> extends FieldSpec<Options> {
+  /** False when these options and inputs cannot give it. */
+  available?(options: Options, has: Readonly<Record<In, boolean>>): boolean;
+}
+
+/** What is known of a run before any field is read. */
+export interface Setup<In extends string, Out extends string, Options> {
+  readonly options: Options;
+  /** Whether each input is present, given or by default. An absent input reads as zero. */
+  readonly has: Readonly<Record<In, boolean>>;
+  /** Whether each output was asked for. */
+  readonly wants: Readonly<Record<Out, boolean>>;
+}
+
+/** One tile of work for the float64 function. A tile is just a smaller grid. */
+export interface CpuJob<In extends string, Out extends string, Options> extends Setup<In, Out, Options> {
+  readonly grid: Grid;
+  /** Every input at full size: numbers are spread over the grid. Never write to them. */
+  readonly inputs: Readonly<Record<In, Float64Array>>;
+  /** The outputs that were asked for, filled with NaN. */
+  readonly outputs: Readonly<Partial<Record<Out, Float64Array>>>;
+}
+
+/** The host's view of a run: an input that is absent, or that is held on the device, is left out. */
+export interface HostJob<In extends string, Out extends string, Options> extends Setup<In, Out, Options> {
+  readonly grid: Grid;
+  readonly inputs: Readonly<Partial<Record<In, FloatArray | number>>>;
+}
+
+export interface ShaderSetup<In extends string, Out extends string, Options> extends Setup<In, Out, Options> {
+  /** The inputs that are one number for the whole grid. Specialise only on those that choose a code path. */
+  readonly numbers: Readonly<Partial<Record<In, number>>>;
+}
+
+/** A field that the host derives in float64 for the shader, where f32 would cancel. */
+export interface StagedField<In extends string> extends Placement {
+  /** The inputs it is made from. One that is held on the device is read back first. */
+  readonly from: readonly In[];
+  /** Fills `target` for one tile. `inputs` holds those named in `from`, at full size. */
+  fill(target: Float32Array, inputs: Readonly<Record<In, FloatArray>>, grid: Grid): void;
+}
+
+/**
+ * A kernel's WGSL. The engine adds the bindings, the entry points and these names:
+ *
+ * - `grid.nx`, `.ny`, `.nz`, `.bands` (i32), and the functions of shaders/engine/grid.wgsl.
+ * - For each input and staged field X: `get_X(at)`, or `get_X(at, k)` if it has levels, or `get_X(k)` at position
+ *   "none". `at` comes from `cellIndex`, `uIndex`, `vIndex` or `cornerIndex` and must not be `OUTSIDE`.
+ *   For an input also `const HAS_X: bool`. Only the fields whose `get_X` the WGSL mentions are uploaded.
+ * - For each output X: `const WANT_X: bool` and `put_X(at, [k,] value)`, which does nothing unless it is wanted.
+ *   The shader must write every element of a wanted output, with `missing()` where there is no value.
+ * - For each scratch field X: both `get_X` and `put_X`.
+ */
+export interface KernelShader<In extends string> {
+  readonly module: ShaderModule;
+  /**
+   * Functions dispatched in turn, each seeing what the earlier ones stored; by default just `compute`.
+   * A pointwise kernel's are `fn(at: i32)`, called for each cell. Any other's are `fn(i: i32, j: i32)`, called for i
+   * from 0 to nx and j from 0 to ny, ends included: the last column and row have only faces and corners.
+   */
+  readonly passes?: readonly string[];
+  readonly staged?: Readonly<Record<string, StagedField<In>>>;
+  /** Device-only fields that carry values from one pass to the next. */
+  readonly scratch?: Readonly<Record<string, Placement>>;
+  /** Inputs that the WGSL mentions but, with these options, never reads. They are not uploaded. */
+  readonly unread?: readonly In[];
+  /** Threads in a workgroup; 64 by default. */
+  readonly workgroupSize?: number;
+}
+
+/**
+ * A piece of physics, described once. Pass it to `engine.run`.
+ * A kernel is pointwise when its halo is 0 and all its fields are at "cell" or "none".
+ */
+export interface Kernel<In extends string = string, Out extends string = string, Options = object> {
+  /** Unique, in kebab case. */
+  readonly name: string;
+  readonly description: string;
+  readonly inputs: Readonly<Record<In, InputSpec<Options>>>;
+  readonly outputs: Readonly<Record<Out, OutputSpec<Options, In>>>;
+  readonly options: OptionSpecs<Options>;
+  /** MOM6 settings that bear on this kernel but that it lacks. */
+  readonly unsupported?: readonly UnsupportedOption<Options>[];
+  /** How many rows of cells to the south or north an output at (i, j) depends on. */
+  readonly halo: number;
+  /** Throws an InputError if the run makes no sense. Called once, on the whole grid, for either back end. */
+  check?(job: HostJob<In, Out, Options>): void;
+  /** Warnings about a finished run, from the outputs that are on the host. */
+  review?(job: HostJob<In, Out, Options>, outputs: Readonly<Partial<Record<Out, FloatArray>>>): string[];
+  /** The float64 oracle. */
+  compute(job: CpuJob<In, Out, Options>): void;
+  shader(setup: ShaderSetup<In, Out, Options>): KernelShader<In>;
+}
+
+/** Some kernel, for code that handles them all alike. */
+export interface AnyKernel extends Omit<Kernel, "options"> {
+  readonly options: object;
+}
+
+/** The unit of a field under these options. */
+export function unitOf<Options>(spec: FieldSpec<Options>, options: Options): string {
+  return spec.unitFor?.(options) ?? spec.unit;
+}
