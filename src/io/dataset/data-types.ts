@@ -1,0 +1,79 @@
+const ARRAYS = {
+  int8: Int8Array,
+  uint8: Uint8Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int64: BigInt64Array,
+  uint64: BigUint64Array,
+  float32: Float32Array,
+  float64: Float64Array,
+  char: Uint8Array,
+} as const;
+
+/** A type whose values all take the same number of bytes. */
+export type FixedType = keyof typeof ARRAYS;
+export type DataType = FixedType | "string";
+
+export type FloatArray = Float32Array | Float64Array;
+export type NumberArray = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | FloatArray;
+export type NumericArray = NumberArray | BigInt64Array | BigUint64Array;
+
+export function bytesPerValue(type: FixedType): number {
+  return ARRAYS[type].BYTES_PER_ELEMENT;
+}
+
+export function newArray(type: FixedType, length: number): NumericArray {
+  return new ARRAYS[type](length);
+}
+
+export function typeOfArray(values: NumericArray): FixedType {
+  return (Object.keys(ARRAYS) as FixedType[]).find((type) => values instanceof ARRAYS[type]) ?? "uint8";
+}
+
+export function isBigIntArray(values: unknown): values is BigInt64Array | BigUint64Array {
+  return values instanceof BigInt64Array || values instanceof BigUint64Array;
+}
+
+/** The memory of an array, not copied. */
+export function bytesOf(values: ArrayBufferView): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+}
+
+/** Bytes seen as values of a type. They are copied only if they are not aligned for it. */
+export function viewAs(type: FixedType, bytes: Uint8Array): NumericArray {
+  const size = bytesPerValue(type);
+  const { buffer, byteOffset } = bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+  return new ARRAYS[type](buffer as ArrayBuffer, byteOffset, Math.floor(bytes.length / size));
+}
+
+/** A copy of the values in another type. */
+export function convertTo(type: FixedType, values: NumericArray | readonly number[]): NumericArray {
+  const result = newArray(type, values.length);
+  if (isBigIntArray(result)) {
+    result.set(isBigIntArray(values) ? values : Array.from(values, (x) => BigInt(Math.trunc(x) || 0)));
+  } else if (isBigIntArray(values)) {
+    for (let i = 0; i < values.length; i++) result[i] = Number(values[i]);
+  } else {
+    result.set(values);
+  }
+  return result;
+}
+
+/** Turns big-endian values into little-endian ones or back, in place. */
+export function swapBytes(values: NumericArray): void {
+  const view = new DataView(values.buffer, values.byteOffset, values.byteLength);
+  const end = values.byteLength;
+  if (values.BYTES_PER_ELEMENT === 2) {
+    for (let at = 0; at < end; at += 2) view.setInt16(at, view.getInt16(at), true);
+  } else if (values.BYTES_PER_ELEMENT === 4) {
+    for (let at = 0; at < end; at += 4) view.setInt32(at, view.getInt32(at), true);
+  } else if (values.BYTES_PER_ELEMENT === 8) {
+    for (let at = 0; at < end; at += 8) {
+      const high = view.getInt32(at);
+      view.setInt32(at, view.getInt32(at + 4), true);
+      view.setInt32(at + 4, high, true);
+    }
+  }
+}

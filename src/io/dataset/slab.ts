@@ -1,0 +1,128 @@
+import { InputError } from "../../errors.js";
+import { bytesPerValue } from "./data-types.js";
+import type { Slab, Variable } from "./types.js";
+
+/** The most that one read may return [bytes]. Larger variables are read in slabs. */
+export const MAX_READ_BYTES = 2 ** 31 - 1;
+
+/** The number of values in an array of this shape. */
+export function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((size, length) => size * length, 1);
+}
+
+export function wholeSlab(shape: readonly number[]): Slab {
+  return { start: shape.map(() => 0), count: shape };
+}
+
+/**
+ * The slab that takes one index, or a range [first, end), of the named dimensions and all of the others.
+ * Names that the variable lacks are ignored, so one selection serves fields with and without a time.
+ */
+export function slabOf(
+  variable: Pick<Variable, "dimensions" | "shape">,
+  selection: Readonly<Record<string, number | readonly [first: number, end: number]>>,
+): Slab {
+  const ranges = variable.dimensions.map((name, axis) => {
+    const chosen = Object.hasOwn(selection, name) ? selection[name] : [0, variable.shape[axis]];
+    return typeof chosen === "number" ? [chosen, chosen + 1] : chosen;
+  });
+  return { start: ranges.map(([first]) => first), count: ranges.map(([first, end]) => end - first) };
+}
+
+export function checkSlab(name: string, shape: readonly number[], { start, count }: Slab): void {
+  const isIndex = (value: number): boolean => Number.isInteger(value) && value >= 0;
+  const fits = shape.every((length, i) => isIndex(start[i]) && isIndex(count[i]) && start[i] + count[i] <= length);
+  if (!fits || start.length !== shape.length || count.length !== shape.length) {
+    throw new RangeError(`Start [${start}] and count [${count}] do not fit ${name}, whose shape is [${shape}].`);
+  }
+}
+
+/** The slab that a call to `read` means, once it is known to be inside the variable and to fit in memory. */
+export function slabToRead(variable: Omit<Variable, "read">, slab = wholeSlab(variable.shape)): Slab {
+  checkSlab(variable.name, variable.shape, slab);
+  const bytes = sizeOf(slab.count) * (variable.type === "string" ? 64 : bytesPerValue(variable.type));
+  if (bytes > MAX_READ_BYTES) {
+    throw new InputError(
+      `${variable.file}: ${slab.count.join(" x ")} values of ${variable.name} are too many to read at once ` +
+        "(the limit is 2 GB). If the file should not be that large, its header is corrupt.",
+    );
+  }
+  return slab;
+}
+
+/** The distance between neighbours along each axis, last axis fastest, in units of `size`. */
+export function stridesOf(shape: readonly number[], size = 1): number[] {
+  return shape.map((_, axis) => size * sizeOf(shape.slice(axis + 1)));
+}
+
+/** Every index of an array of this shape, in storage order. */
+export function* indicesOf(shape: readonly number[]): Generator<number[]> {
+  const index = shape.map(() => 0);
+  for (let left = sizeOf(shape); left > 0; left--) {
+    yield [...index];
+    for (let axis = shape.length - 1; axis >= 0 && ++index[axis] === shape[axis]; axis--) index[axis] = 0;
+  }
+}
+
+/** The largest block of at most `limit` values that is contiguous in an array of this shape. */
+export function blockShape(shape: readonly number[], limit: number): number[] {
+  return stridesOf(shape).map((stride, axis) => Math.max(1, Math.min(shape[axis], Math.floor(limit / stride) || 1)));
+}
+
+/** The blocks of a regular grid that a slab touches, each cut off at the edge of the array. */
+export function* blocksTouching(slab: Slab, block: readonly number[], shape: readonly number[]): Generator<Slab> {
+  if (sizeOf(slab.count) === 0) return;
+  const first = slab.start.map((start, i) => Math.floor(start / block[i]));
+  const counts = first.map((index, i) => Math.ceil((slab.start[i] + slab.count[i]) / block[i]) - index);
+  for (const index of indicesOf(counts)) {
+    const start = index.map((offset, i) => (first[i] + offset) * block[i]);
+    yield { start, count: start.map((at, i) => Math.min(block[i], shape[i] - at)) };
+  }
+}
+
+export function overlapOf(a: Slab, b: Slab): Slab {
+  const start = a.start.map((at, i) => Math.max(at, b.start[i]));
+  const count = start.map((at, i) => Math.max(0, Math.min(a.start[i] + a.count[i], b.start[i] + b.count[i]) - at));
+  return { start, count };
+}
+
+/** A stretch of values that is contiguous in two layouts at once. */
+export interface Run {
+  readonly from: number;
+  readonly to: number;
+  readonly length: number;
+}
+
+/** Where the values of a box lie: the position of the first, and the step along each axis. */
+export interface Placement {
+  readonly offset: number;
+  readonly strides: readonly number[];
+}
+
+/** Where a slab lies in a dense array that holds `box`, in units of `size`. */
+export function placementIn(box: Slab, slab: Slab, size = 1): Placement {
+  const strides = stridesOf(box.count, size);
+  return { offset: strides.reduce((sum, stride, i) => sum + stride * (slab.start[i] - box.start[i]), 0), strides };
+}
+
+/** The longest runs that carry `count` values, each `size` long, from one layout to another. */
+export function* runsBetween(count: readonly number[], from: Placement, to: Placement, size = 1): Generator<Run> {
+  if (sizeOf(count) === 0) return;
+  let outer = count.length;
+  let length = size;
+  const joins = (axis: number): boolean =>
+    count[axis] === 1 || (from.strides[axis] === length && to.strides[axis] === length);
+  while (outer > 0 && joins(outer - 1)) length *= count[--outer];
+  const position = ({ offset, strides }: Placement, index: number[]): number =>
+    index.reduce((sum, at, axis) => sum + at * strides[axis], offset);
+  for (const index of indicesOf(count.slice(0, outer))) {
+    yield { from: position(from, index), to: position(to, index), length };
+  }
+}
+
+/** Copies the values that two boxes share. Each array holds its box densely, at `size` bytes a value. */
+export function copyOverlap(from: Uint8Array, fromBox: Slab, to: Uint8Array, toBox: Slab, size: number): void {
+  const shared = overlapOf(fromBox, toBox);
+  const runs = runsBetween(shared.count, placementIn(fromBox, shared, size), placementIn(toBox, shared, size), size);
+  for (const run of runs) to.set(from.subarray(run.from, run.from + run.length), run.to);
+}

@@ -1,0 +1,54 @@
+import { bytesOf, swapBytes } from "../dataset/data-types.js";
+import { type Encoder, type Plan, planOf, startWriter } from "../dataset/plan.js";
+import type { DatasetWriter, Schema } from "../dataset/types.js";
+import { encodeHeader, layOut } from "./encode-header.js";
+import { endOf, fileRuns, padded, recordSizeOf } from "./layout.js";
+
+/** Somewhere to put bytes, in any order. It keeps the arrays that it is given. */
+export interface ByteSink extends Pick<DatasetWriter, "commit" | "abort"> {
+  write(bytes: Uint8Array, position: number): Promise<void>;
+}
+
+/**
+ * Starts a 64-bit offset or CDF-5 file.
+ * @param openSink Is told the size that the file will have [bytes]
+ */
+export async function netcdfEncoder(plan: Plan, openSink: (size: number) => Promise<ByteSink>): Promise<Encoder> {
+  const header = layOut(plan);
+  const headerBytes = encodeHeader(header);
+  const recordSize = recordSizeOf(header.variables);
+  const end = header.variables.reduce((last, v) => Math.max(last, endOf(v, recordSize)), headerBytes.length);
+  const sink = await openSink(padded(end));
+  return {
+    async store(variable, values, slab) {
+      swapBytes(values);
+      const bytes = bytesOf(values);
+      for (const run of fileRuns(header.variables[plan.variables.indexOf(variable)], recordSize, slab)) {
+        await sink.write(bytes.subarray(run.to, run.to + run.length), run.from);
+      }
+    },
+    async commit() {
+      // The header comes last, so that what a killed run leaves behind opens in no tool.
+      if (end < padded(end)) await sink.write(new Uint8Array(padded(end) - end), end);
+      await sink.write(headerBytes, 0);
+      await sink.commit();
+    },
+    abort: () => sink.abort(),
+  };
+}
+
+/** The bytes of a NetCDF file. Every variable of the schema must come with its `data`. */
+export async function encodeNetcdf(schema: Schema): Promise<Uint8Array<ArrayBuffer>> {
+  let file = new Uint8Array(0);
+  const plan = planOf(schema);
+  const encoder = await netcdfEncoder(plan, async (size) => {
+    file = new Uint8Array(size);
+    return {
+      write: async (bytes, position) => file.set(bytes, position),
+      commit: async () => {},
+      abort: async () => {},
+    };
+  });
+  await (await startWriter(plan, encoder)).commit();
+  return file;
+}

@@ -1,0 +1,30 @@
+import { dirname } from "node:path";
+import { InputError } from "../../errors.js";
+
+export function errorCode(problem: unknown): string | undefined {
+  return (problem as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** A failure of the file system while writing `path`, in the user's terms. Other errors pass through. */
+export function unwritable(path: string, problem: unknown): unknown {
+  const say = (reason: string): [string, ErrorOptions] => [`Cannot write ${path}: ${reason}.`, { cause: problem }];
+  switch (errorCode(problem)) {
+    case "ENOENT":
+    case "ENOTDIR":
+      return new InputError(...say(`the folder ${dirname(path)} does not exist. Create it, or choose another output`));
+    case "EACCES":
+    case "EPERM":
+    case "EROFS":
+      return new InputError(...say(`the folder ${dirname(path)} is not writable. Choose another output`));
+    case "ENAMETOOLONG":
+      return new InputError(...say("the name is too long"));
+    case "ENOSPC":
+      return new Error(...say("the disk is full. Free some space, or write to another disk"));
+    case "EDQUOT":
+      return new Error(...say("the disk quota is used up. Free some space, or write to another disk"));
+    case "EFBIG":
+      return new Error(...say("the file is larger than this disk or account allows. Write Zarr, or to another disk"));
+    default:
+      return problem;
+  }
+}
