@@ -1,0 +1,9 @@
+// The public names that are the same in a browser and on Node.
+export type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./engine/types.js";
+export { InputError } from "./errors.js";
+export type { FloatArray, GridShape } from "./grid/grid.js";
+export * from "./io/index.js";
+export * from "./io/weather-index.js";
+export type { Kernel } from "./kernel/kernel.js";
+export * from "./params/index.js";
+export * from "./physics.js";

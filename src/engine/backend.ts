@@ -1,0 +1,37 @@
+import type { FloatArray } from "../grid/grid.js";
+import type { Job } from "./job.js";
+import type { FieldStorage } from "./resident-field.js";
+import type { EngineInfo } from "./types.js";
+
+/** What the benchmark learns from one run with its transfers left out. */
+export interface KernelTiming {
+  readonly seconds: number;
+  readonly clock: "timestamp-query" | "wall";
+  /** Bytes that the kernel reads and writes, counting each field of each tile once. */
+  readonly bytes: number;
+}
+
+/** Executes checked jobs. A back end neither validates nor recovers from faults: the engine does both. */
+export interface Backend {
+  readonly info: EngineInfo;
+  readonly device?: GPUDevice;
+  run(job: Job): Promise<Record<string, FloatArray>>;
+  runOnDevice(job: Job): Promise<Record<string, FieldStorage>>;
+  upload(values: FloatArray): FieldStorage;
+  time(job: Job): Promise<KernelTiming>;
+  /** Makes tiles smaller; false if they cannot usefully shrink. */
+  shrinkTiles?(): boolean;
+  destroy(): void;
+}
+
+/** A failure of the device that a retry may get round, unlike a shader or validation error. */
+export class DeviceFault extends Error {
+  constructor(
+    readonly kind: "lost" | "memory",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const ENGINE_DESTROYED = "The engine was used after destroy().";

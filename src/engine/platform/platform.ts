@@ -1,0 +1,30 @@
+/** A thread that runs a script written for a web worker. */
+export interface Thread {
+  post(message: unknown, transfer: ArrayBuffer[]): void;
+  /** Whether the thread has work, and so should keep a Node process alive. */
+  setBusy(busy: boolean): void;
+  terminate(): void;
+}
+
+export interface AdapterHandle {
+  readonly adapter: GPUAdapter;
+  /** Dawn's instance. The process hangs if it is collected while a device lives, so whoever holds the device holds it. */
+  readonly gpu: GPU;
+}
+
+/** What differs between a browser and Node. */
+export interface Platform {
+  cores(): number;
+  /** Jobs with fewer cells than this stay on the calling thread. */
+  readonly threadThreshold: number;
+  startThread(
+    script: string,
+    onMessage: (message: unknown) => void,
+    onError: (problem: Error) => void,
+  ): Promise<Thread>;
+  /**
+   * Rejects with the reason if there is no adapter.
+   * @param lastResort Whether to set up a software adapter that is slower than the CPU back end, if there is no other.
+   */
+  requestAdapter(lastResort: boolean): Promise<AdapterHandle>;
+}
