@@ -14,14 +14,14 @@ export function wholeSlab(shape: readonly number[]): Slab {
   return { start: shape.map(() => 0), count: shape };
 }
 
+/** One index, or a range with its end left out, for each of some dimensions. */
+export type Selection = Readonly<Record<string, number | readonly [first: number, end: number]>>;
+
 /**
- * The slab that takes one index, or a range [first, end), of the named dimensions and all of the others.
+ * The slab that takes the selected part of the named dimensions, and all of the others.
  * Names that the variable lacks are ignored, so one selection serves fields with and without a time.
  */
-export function slabOf(
-  variable: Pick<Variable, "dimensions" | "shape">,
-  selection: Readonly<Record<string, number | readonly [first: number, end: number]>>,
-): Slab {
+export function slabOf(variable: Pick<Variable, "dimensions" | "shape">, selection: Selection): Slab {
   const ranges = variable.dimensions.map((name, axis) => {
     const chosen = Object.hasOwn(selection, name) ? selection[name] : [0, variable.shape[axis]];
     return typeof chosen === "number" ? [chosen, chosen + 1] : chosen;
