@@ -1,0 +1,6 @@
+export { type CellRaster, locateCells, type MapGrid, type MapWindow } from "./cells.js";
+export { type ColourMap, type ColourScale, colourTable } from "./colour.js";
+export { type LandLevel, loadLand } from "./land.js";
+export { readMapGrid } from "./map-grid.js";
+export { type MapPicture, paintMap } from "./paint.js";
+export { scaleTicks } from "./scale.js";
