@@ -1,0 +1,20 @@
+import { InputError } from "../../errors.js";
+import { fileSource } from "../dataset/file-source.js";
+import { readBytes } from "../dataset/source.js";
+
+/** MOM6's fullest documentation file has under half a megabyte [bytes]. */
+const LARGEST_FILE = 2 ** 24;
+
+/** The text of a parameter file or namelist, whether it was saved as UTF-8, UTF-16 or Latin-1. */
+export async function readParameterText(path: string): Promise<{ name: string; text: string }> {
+  const source = await fileSource(path);
+  try {
+    const notText = new InputError(`${path} is not a parameter file: it does not hold text.`);
+    if (source.size > LARGEST_FILE) throw notText;
+    const text = new TextDecoder().decode(await readBytes(source, 0, source.size));
+    if (text.includes("\0")) throw notText;
+    return { name: path, text };
+  } finally {
+    await source.close?.();
+  }
+}
