@@ -1,9 +1,47 @@
-import { fileSource } from "./dataset/file-source.js";
+import { realpath, stat } from "node:fs/promises";
+import { InputError } from "../errors.js";
+import { fileSource, unreadable } from "./dataset/file-source.js";
 import type { Dataset } from "./dataset/types.js";
-import { openNetcdf } from "./netcdf/reader.js";
+import { openSource } from "./open-bytes.js";
+import { recognize } from "./recognize.js";
+import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
 
-/** Opens a gridded file. Its format is told by its content. */
+/** Opens NetCDF of any kind, or a Zarr store as a folder or zipped. The format is told by the content. */
 export async function openDataset(path: string): Promise<Dataset> {
+  const kind = await kindOf(path);
+  if (kind === "stream")
+    throw new InputError(`Cannot read ${path}: gridded data must be in a file, not a pipe. Save it first.`);
+  if (kind === "store") return (await import("./zarr/reader.js")).openZarr(folderStore(path));
   const source = await fileSource(path);
-  return openNetcdf(source);
+  return openSource(source, async () => {
+    const [h5, { openHdf5 }] = await Promise.all([import("h5wasm/node"), import("./hdf5/reader.js")]);
+    await h5.ready;
+    return openHdf5(h5, await realpath(path), source);
+  });
+}
+
+/**
+ * Whether a path is for `openDataset`, or else may be a table. No reader is loaded to find out.
+ * GRIB, a compressed file, a server's error page and the like get an InputError that says what to do.
+ */
+export async function isDatasetPath(path: string): Promise<boolean> {
+  const kind = await kindOf(path);
+  if (kind !== "file") return kind === "store";
+  const source = await fileSource(path);
+  try {
+    return (await recognize(source)) !== "other";
+  } finally {
+    await source.close();
+  }
+}
+
+async function kindOf(path: string): Promise<"file" | "store" | "stream"> {
+  if (/^[a-z][a-z\d]+:\/\//i.test(path))
+    throw new InputError(`Cannot read ${path}: only local files are read. Download it first.`);
+  const entry = await stat(path).catch((problem: unknown) => Promise.reject(unreadable(path, problem)));
+  if (!entry.isDirectory()) return entry.isFile() ? "file" : "stream";
+  if (await isZarrFolder(path)) return "store";
+  throw new InputError(
+    `${path} is a folder, but not a Zarr store (it has no .zgroup or zarr.json). Give the files in it.`,
+  );
 }

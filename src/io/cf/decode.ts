@@ -5,6 +5,7 @@ import {
   bytesOf,
   bytesPerValue,
   convertTo,
+  DEFAULT_FILLS,
   type FixedType,
   type FloatArray,
   isBigIntArray,
@@ -14,18 +15,6 @@ import {
 } from "../dataset/data-types.js";
 import { sizeOf } from "../dataset/slab.js";
 import type { Slab, Variable } from "../dataset/types.js";
-
-/** What NetCDF leaves in cells that were never written. Bytes have none: all their values are too likely to be data. */
-const DEFAULT_FILLS: Partial<Record<FixedType, number>> = {
-  int16: -32767,
-  uint16: 65535,
-  int32: -2147483647,
-  uint32: 4294967295,
-  int64: -(2 ** 63),
-  uint64: 2 ** 64,
-  float32: Math.fround(9.969209968386869e36),
-  float64: 9.969209968386869e36,
-};
 
 /** How stored values become physical ones. Fills and limits are stored values. */
 interface Decoding {

@@ -20,12 +20,37 @@ export type FloatArray = Float32Array | Float64Array;
 export type NumberArray = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | FloatArray;
 export type NumericArray = NumberArray | BigInt64Array | BigUint64Array;
 
+/** What NetCDF leaves in cells that were never written. Bytes have none: all their values are too likely to be data. */
+export const DEFAULT_FILLS: Partial<Record<DataType, number>> = {
+  int16: -32767,
+  uint16: 65535,
+  int32: -2147483647,
+  uint32: 4294967295,
+  int64: -(2 ** 63),
+  uint64: 2 ** 64,
+  float32: Math.fround(9.969209968386869e36),
+  float64: 9.969209968386869e36,
+};
+
+export function isFixedType(name: string): name is FixedType {
+  return Object.hasOwn(ARRAYS, name);
+}
+
 export function bytesPerValue(type: FixedType): number {
   return ARRAYS[type].BYTES_PER_ELEMENT;
 }
 
 export function newArray(type: FixedType, length: number): NumericArray {
   return new ARRAYS[type](length);
+}
+
+/** Room for stored values: zeros, or empty strings. */
+export function newValues(type: DataType, length: number): NumericArray | string[] {
+  return type === "string" ? new Array<string>(length).fill("") : newArray(type, length);
+}
+
+export function filledArray(type: FixedType, length: number, value: number): NumericArray {
+  return (newArray(type, length) as Float64Array).fill(convertTo(type, [value])[0] as number);
 }
 
 export function typeOfArray(values: NumericArray): FixedType {

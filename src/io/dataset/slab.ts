@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { bytesPerValue } from "./data-types.js";
-import type { Slab, Variable } from "./types.js";
+import type { Slab, StoredValues, Variable } from "./types.js";
 
 /** The most that one read may return [bytes]. Larger variables are read in slabs. */
 export const MAX_READ_BYTES = 2 ** 31 - 1;
@@ -105,6 +105,10 @@ export function placementIn(box: Slab, slab: Slab, size = 1): Placement {
   return { offset: strides.reduce((sum, stride, i) => sum + stride * (slab.start[i] - box.start[i]), 0), strides };
 }
 
+function positionOf({ offset, strides }: Placement, index: readonly number[]): number {
+  return index.reduce((sum, at, axis) => sum + at * strides[axis], offset);
+}
+
 /** The longest runs that carry `count` values, each `size` long, from one layout to another. */
 export function* runsBetween(count: readonly number[], from: Placement, to: Placement, size = 1): Generator<Run> {
   if (sizeOf(count) === 0) return;
@@ -113,16 +117,39 @@ export function* runsBetween(count: readonly number[], from: Placement, to: Plac
   const joins = (axis: number): boolean =>
     count[axis] === 1 || (from.strides[axis] === length && to.strides[axis] === length);
   while (outer > 0 && joins(outer - 1)) length *= count[--outer];
-  const position = ({ offset, strides }: Placement, index: number[]): number =>
-    index.reduce((sum, at, axis) => sum + at * strides[axis], offset);
   for (const index of indicesOf(count.slice(0, outer))) {
-    yield { from: position(from, index), to: position(to, index), length };
+    yield { from: positionOf(from, index), to: positionOf(to, index), length };
   }
 }
 
-/** Copies the values that two boxes share. Each array holds its box densely, at `size` bytes a value. */
-export function copyOverlap(from: Uint8Array, fromBox: Slab, to: Uint8Array, toBox: Slab, size: number): void {
-  const shared = overlapOf(fromBox, toBox);
-  const runs = runsBetween(shared.count, placementIn(fromBox, shared, size), placementIn(toBox, shared, size), size);
-  for (const run of runs) to.set(from.subarray(run.from, run.from + run.length), run.to);
+/** Below this many values, a loop copies a row faster than a call does. */
+const SHORT_ROW = 32;
+
+/** Copies `count` values between two layouts. The arrays are of one type. */
+export function copyPlaced(
+  count: readonly number[],
+  source: StoredValues,
+  from: Placement,
+  target: StoredValues,
+  to: Placement,
+): void {
+  if (sizeOf(count) === 0) return;
+  const inner = count.findLastIndex((length) => length > 1);
+  const [length = 1, fromStep = 1, toStep = 1] = [count[inner], from.strides[inner], to.strides[inner]];
+  const isBulk = fromStep === 1 && toStep === 1 && length >= SHORT_ROW && !Array.isArray(source);
+  const [a, b] = [source, target] as Float64Array[];
+  if (isBulk) {
+    for (const run of runsBetween(count, from, to)) b.set(a.subarray(run.from, run.from + run.length), run.to);
+    return;
+  }
+  for (const index of indicesOf(count.slice(0, Math.max(0, inner)))) {
+    const [first, place] = [positionOf(from, index), positionOf(to, index)];
+    for (let i = 0; i < length; i++) b[place + i * toStep] = a[first + i * fromStep];
+  }
+}
+
+/** Copies the values that two boxes share. Each array holds its box densely. */
+export function copyOverlap(source: StoredValues, from: Slab, target: StoredValues, to: Slab): void {
+  const shared = overlapOf(from, to);
+  copyPlaced(shared.count, source, placementIn(from, shared), target, placementIn(to, shared));
 }

@@ -1,18 +1,12 @@
 import { access, constants, readdir, readlink, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../errors.js";
+import { isZarrFolder } from "../zarr/folder-store.js";
 import { unwritable } from "./faults.js";
 
 export type OutputKind = "file" | "store";
 
-const STORE_MARKERS = [".zgroup", ".zarray", ".zmetadata", "zarr.json"];
 const MAX_LINKS = 40;
-
-/** Whether a path is a folder that holds a Zarr store. */
-export async function isZarrFolder(path: string): Promise<boolean> {
-  const found = await Promise.all(STORE_MARKERS.map((name) => stat(join(path, name)).catch(() => undefined)));
-  return found.some((entry) => entry?.isFile());
-}
 
 /**
  * Checks that an output can be written without harm, and returns its real place, with links followed.
