@@ -23,3 +23,9 @@ fn preciseAtan2(y: f32, x: f32) -> f32 {
   let upper = select(firstQuadrant, 3.1415927 - firstQuadrant, x < 0.0);
   return select(upper, -upper, y < 0.0);
 }
+
+/// atan(y / x) [rad] for x > 0 and -0.4 x <= y <= 2.4 x, with one division.
+fn atanOfRatio(y: f32, x: f32) -> f32 {
+  let shifted = y > 0.41421357 * x;
+  return select(0.0, 0.78539816, shifted) + smallAtan(select(y, y - x, shifted) / select(x, y + x, shifted));
+}

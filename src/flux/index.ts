@@ -1,1 +1,3 @@
-export {};
+export { type BvwOptions, bvwFlux } from "./bvw/kernel.js";
+export { type CoareOptions, coareFlux } from "./coare/kernel.js";
+export { findQ } from "./humidity.js";

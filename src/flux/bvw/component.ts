@@ -1,0 +1,163 @@
+import type { Preset } from "../presets.js";
+import {
+  BREAKING_SLOPE,
+  CAPILLARY_CUTOFF,
+  CHARNOCK_AGE,
+  EQUILIBRIUM,
+  FIRST_DRAG,
+  FIRST_GUST,
+  FIRST_WAVE_PROFILE,
+  GRAVITY,
+  KARMAN,
+  LEAST_WAVE_PROFILE,
+  MOST_ROUGHNESS,
+  SMOOTH_WIND,
+  TOBA_HEIGHT,
+} from "./constants.js";
+import { windProfile } from "./profiles.js";
+import type { Surface } from "./surface.js";
+
+/** What `ss_val` tells of the sea, by the code that `ss_prm` gives it. */
+export const SEA_STATES = {
+  wind_wave_stability: 0,
+  phase_speed: 1,
+  wave_age: 2,
+  significant_height: 3,
+  significant_slope: 4,
+} as const;
+
+/** The wind along the waves, or across them, with the waves that it raises. */
+export class Component {
+  /** The cosine of the angle between the wind and this component's axis [1]. */
+  share = NaN;
+  /** +1 if the wind follows the waves, -1 if it opposes them. */
+  sense = 1;
+  seaState: number = SEA_STATES.wind_wave_stability;
+  seaValue = NaN;
+  /** Whether the wind is above the capillary cutoff. It depends on the inputs alone, so it cannot flip between passes. */
+  rough = false;
+  /** Friction velocity, at least 0 [m s-1]. */
+  friction = NaN;
+  /** The wind profile at wave height, which ties the sea state to the stability [1]. */
+  waveProfile = NaN;
+  /** Of the dominant waves: [m s-1], [s] and significant height [m]. */
+  phaseSpeed = NaN;
+  period = NaN;
+  height = NaN;
+  /** [m] */
+  roughness = NaN;
+  /** d ln roughness / d ln friction [1]. */
+  roughnessSlope = NaN;
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly preset: Preset,
+  ) {}
+
+  /** @param wind10 The wind at 10 m [m s-1] */
+  start(share: number, sense: number, seaState: number, seaValue: number, wind10: number): void {
+    this.share = share;
+    this.sense = sense;
+    this.seaState = seaState;
+    this.seaValue = seaValue;
+    this.rough = Math.abs(share) * wind10 >= CAPILLARY_CUTOFF;
+    this.friction = FIRST_DRAG * Math.abs(share) * Math.sqrt(wind10 * wind10 + FIRST_GUST * FIRST_GUST);
+    this.waveProfile = FIRST_WAVE_PROFILE;
+    this.roughness = 0;
+  }
+
+  /** One Newton step in ln friction towards the wind `speed` [m s-1]. Returns the relative change. */
+  advance(ustar: number, speed: number, inverseL: number): number {
+    if (this.share === 0) return 0;
+    this.updateSea(ustar);
+    const profile = this.profileAt(this.surface.windHeight, inverseL);
+    const mismatch = Math.log((KARMAN * speed * Math.abs(this.share)) / (profile * this.friction));
+    const step = Math.min(Math.max(mismatch / Math.max(1 - this.roughnessSlope / profile, 0.4), -1), 1);
+    this.friction *= Math.exp(step);
+    if (!this.rough || this.seaState !== SEA_STATES.wind_wave_stability) return Math.abs(step);
+
+    const old = this.waveProfile;
+    const target = this.profileAtWaveHeight(inverseL);
+    this.waveProfile = Math.max(
+      old + (target - old) / (1 - (1 + this.sense) / Math.max(old, target)),
+      LEAST_WAVE_PROFILE,
+    );
+    return Math.max(Math.abs(step), Math.abs(this.waveProfile / old - 1));
+  }
+
+  profileAt(z: number, inverseL: number): number {
+    return windProfile(z, this.roughness, inverseL, this.preset.angleInsideLog);
+  }
+
+  profileAtWaveHeight(inverseL: number): number {
+    return Math.max(this.profileAt(this.height, inverseL), LEAST_WAVE_PROFILE);
+  }
+
+  /** Finds the waves and the roughness. `ustar` is the friction velocity of both components together [m s-1]. */
+  updateSea(ustar: number): void {
+    if (this.share === 0) return;
+    const { surface, preset } = this;
+    const smooth = (SMOOTH_WIND * surface.viscosity) / (preset.smoothByComponent ? this.friction : ustar);
+    this.roughness = smooth;
+    this.roughnessSlope = -1;
+    if (this.rough) {
+      this.findWaves();
+      this.findWaveRoughness(ustar, preset.smoothUnderWaves * smooth);
+    }
+    if (this.roughness >= MOST_ROUGHNESS * surface.windHeight) {
+      this.roughness = MOST_ROUGHNESS * surface.windHeight;
+      this.roughnessSlope = 0;
+    }
+  }
+
+  private findWaves(): void {
+    const { seaState, seaValue, friction } = this;
+    const least = this.surface.leastPhaseSpeed;
+    if (seaState === SEA_STATES.significant_height) {
+      this.height = seaValue;
+      this.period = Math.cbrt(seaValue ** 2 / (this.preset.toba ** 2 * GRAVITY * friction));
+      this.phaseSpeed = phaseSpeedOfPeriod(this.period, least);
+      return;
+    }
+    const speed = Math.max(this.impliedPhaseSpeed(), least);
+    const slowness = (least * least) / (speed * speed);
+    const wavelength = (Math.PI * speed * speed * (1 + Math.sqrt(1 - slowness * slowness))) / GRAVITY;
+    const period = wavelength / speed;
+    const toba = TOBA_HEIGHT * Math.sqrt(GRAVITY * friction * period * period * period);
+    this.height =
+      seaState === SEA_STATES.significant_slope ? seaValue * wavelength : Math.min(toba, BREAKING_SLOPE * wavelength);
+    this.phaseSpeed = speed;
+    this.period = period;
+  }
+
+  private impliedPhaseSpeed(): number {
+    const { seaState, seaValue, friction } = this;
+    if (seaState === SEA_STATES.wind_wave_stability) return (this.waveProfile * friction) / (EQUILIBRIUM * seaValue);
+    if (seaState === SEA_STATES.phase_speed) return seaValue;
+    if (seaState === SEA_STATES.wave_age) return seaValue * friction;
+    return (2 * Math.PI * this.preset.toba ** 2 * friction) / seaValue ** 2;
+  }
+
+  private findWaveRoughness(ustar: number, smooth: number): void {
+    const { preset, friction, seaState } = this;
+    const orbital = (preset.orbitalMotion * this.sense * KARMAN * Math.PI * this.height) / (this.period * friction);
+    const shelter = Math.exp(Math.min(-KARMAN * preset.surfaceDrift - orbital, 20));
+    const capillary = ((preset.capillaryScale * this.surface.tension) / (ustar * friction)) * shelter;
+    const gravity = (CHARNOCK_AGE * ustar * friction * friction) / (this.phaseSpeed * GRAVITY);
+    const waves = Math.sqrt(capillary * capillary + gravity * gravity);
+    // Where the speed or the height of the waves is fixed, both parts depend differently on the friction velocity.
+    const orbitalPower =
+      seaState === SEA_STATES.phase_speed ? 1 / 2 : seaState === SEA_STATES.significant_height ? 2 / 3 : 0;
+    const growth = capillary * capillary * (orbitalPower * orbital - 2) + (2 + 2 * orbitalPower) * gravity * gravity;
+    this.roughness = smooth + waves;
+    this.roughnessSlope = (growth / waves - smooth) / this.roughness;
+  }
+}
+
+/** The real root of the capillary-gravity dispersion relation, a cubic in the phase speed [m s-1]. */
+function phaseSpeedOfPeriod(period: number, leastPhaseSpeed: number): number {
+  const gravitySpeed = (GRAVITY * period) / (2 * Math.PI);
+  const e = (leastPhaseSpeed / gravitySpeed) ** 4 / 4;
+  const w = Math.cbrt(1 / 27 + e / 2 + Math.sqrt(e * (e / 4 + 1 / 27)));
+  return gravitySpeed * (1 / 3 + w + 1 / (9 * w));
+}

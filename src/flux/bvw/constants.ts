@@ -1,0 +1,63 @@
+// Constants of the BVW model that both presets share. The shaders get all of them, under the same names.
+
+/** Von Karman's constant [1]. */
+export const KARMAN = 0.4;
+/** [m s-2] */
+export const GRAVITY = 9.81;
+/** Gas constant of dry air [J kg-1 K-1]. */
+export const DRY_AIR = 287.05;
+/** 0 degC [K]. */
+export const FREEZING = 273.15;
+/** Buoyancy of water vapour [1]. */
+export const VIRTUAL = 0.61;
+/** Height of the convective boundary layer [m]. */
+export const MIXED_LAYER = 1000;
+/** Heat capacity of dry air [J kg-1 K-1], and its growth with humidity [1]. */
+export const HEAT_CAPACITY = [1004, 0.9];
+/** Latent heat of vaporisation at 0 degC [J kg-1], and its slope [J kg-1 K-1]. */
+export const LATENT_HEAT = [4186.8 * 597.31, -4186.8 * 0.56525];
+/** Density of fresh water [kg m-3]: a quadratic in degC, over 1 plus the last times degC. */
+export const FRESH_DENSITY = [999.8396, 18.224944, -0.00792221, 0.018159725];
+/** Salt's apparent molal volume: a cubic in degC, a term in the root of concentration, and two more in degC. */
+export const SALT_VOLUME = [12.97, 0.234, -4.21e-3, 2.857e-5, 2.982e-3, -4.97e-5, 6.032e-7];
+/** Molar mass of sodium chloride [g mol-1]. */
+export const SALT_MASS = 58.443;
+/** Surface tension [N m-1], with its slopes in degC and salinity. */
+export const SURFACE_TENSION = [0.0761, -1.55e-4, 8.986e-5];
+
+/** Benoit's (1977) unstable profiles: the factors of z/L for wind and for heat [1]. */
+export const UNSTABLE_WIND = 15;
+export const UNSTABLE_HEAT = 9;
+/** Beljaars and Holtslag's (1991) stable profiles: a and b for wind, b for heat, c/d and d [1]. */
+export const STABLE_SLOPE = 0.7;
+export const STABLE_WIND = 0.75;
+export const STABLE_HEAT = 0.667;
+export const STABLE_OFFSET = 5 / 0.35;
+export const STABLE_DECAY = 0.35;
+
+/** Roughness lengths of smooth flow, in viscous lengths: wind, temperature and humidity [1]. */
+export const SMOOTH_WIND = 0.11;
+export const SMOOTH_HEAT = 0.4;
+export const SMOOTH_MOISTURE = 0.62;
+/** Roughness with which the wind is first taken to 10 m [m]. */
+export const NOMINAL_ROUGHNESS = 3e-5;
+/** 10 m wind below which there are no waves [m s-1]: just under 1.8, which buoys report exactly, to suit f32 and float64. */
+export const CAPILLARY_CUTOFF = 1.7995;
+/** Wind at wave height over phase speed, times Von Karman's constant, in local equilibrium [1]. */
+export const EQUILIBRIUM = 0.345;
+/** Toba's constant in the wave height [1]. */
+export const TOBA_HEIGHT = 0.062;
+/** Height over wavelength at which waves break [1]. */
+export const BREAKING_SLOPE = 0.137;
+/** Charnock's coefficient times wave age [1]. */
+export const CHARNOCK_AGE = 0.48;
+/** The least value of the profile at wave height [1]. */
+export const LEAST_WAVE_PROFILE = 3;
+/** Roughness is at most this share of the wind's height [1]. */
+export const MOST_ROUGHNESS = 1 / 150;
+/** The least wind, gusts included [m s-1]. */
+export const LEAST_SPEED = 0.1;
+/** First guesses: friction velocity over 10 m wind [1], gusts [m s-1], and the profile at wave height [1]. */
+export const FIRST_DRAG = 0.035;
+export const FIRST_GUST = 0.5;
+export const FIRST_WAVE_PROFILE = 8.5;

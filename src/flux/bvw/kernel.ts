@@ -1,0 +1,68 @@
+import componentSource from "../../../shaders/flux/bvw/component.wgsl";
+import source from "../../../shaders/flux/bvw/kernel.wgsl";
+import profilesSource from "../../../shaders/flux/bvw/profiles.wgsl";
+import solverSource from "../../../shaders/flux/bvw/solver.wgsl";
+import surfaceSource from "../../../shaders/flux/bvw/surface.wgsl";
+import stressSource from "../../../shaders/flux/stress.wgsl";
+import atanSource from "../../../shaders/math/atan.wgsl";
+import directionSource from "../../../shaders/math/direction.wgsl";
+import type { Kernel } from "../../kernel/kernel.js";
+import { airShader } from "../humidity.js";
+import { PRESETS, type PresetName, presetOption } from "../presets.js";
+import { reviewConvergence, validityShader, warnOption } from "../validity.js";
+import * as constants from "./constants.js";
+import { type BvwInput, type BvwOutput, inputs, outputs } from "./fields.js";
+import { computeBvw } from "./oracle.js";
+
+export interface BvwOptions {
+  preset: PresetName;
+  CONV_CRIT: number;
+  warn: number;
+}
+
+const FLOAT64_TOLERANCE = 1e-10;
+const F32_TOLERANCE = 5e-5;
+/** Rounding keeps f32 from meeting a much smaller criterion. */
+const LEAST_F32_TOLERANCE = 1e-5;
+/** Stands for a code that varies from cell to cell. */
+const ANY_CODE = -1;
+
+/** The flux and sea state model of Bourassa, Vincent and Wood (1999). */
+export const bvwFlux: Kernel<BvwInput, BvwOutput, BvwOptions> = {
+  name: "bvw",
+  description: "Stress, heat and moisture fluxes, stability and dominant waves by the Bourassa-Vincent-Wood model.",
+  inputs,
+  outputs,
+  options: {
+    preset: presetOption,
+    CONV_CRIT: {
+      type: "real",
+      default: 0,
+      range: [0, 0.1],
+      description: `The relative change at which the iteration stops. 0 means ${FLOAT64_TOLERANCE} in float64 and ${F32_TOLERANCE.toExponential()} in f32, which never goes below ${LEAST_F32_TOLERANCE.toExponential()}.`,
+    },
+    warn: warnOption,
+  },
+  halo: 0,
+  review: reviewConvergence,
+  compute: (job) => computeBvw(job, PRESETS[job.options.preset], job.options.CONV_CRIT || FLOAT64_TOLERANCE),
+
+  shader({ options, numbers }) {
+    const preset = Object.entries(PRESETS[options.preset]).map(([name, value]) => [`PRESET_${name}`, value]);
+    const fixedSea = [0, 1, 2, 3, 4].find((code) => code === numbers.ss_prm) ?? ANY_CODE;
+    const helpers = [validityShader(inputs), airShader, atanSource, directionSource, stressSource];
+    return {
+      module: {
+        source,
+        imports: [...helpers, surfaceSource, profilesSource, componentSource, solverSource],
+        constants: {
+          ...constants,
+          ...Object.fromEntries(preset),
+          TOLERANCE: Math.max(options.CONV_CRIT || F32_TOLERANCE, LEAST_F32_TOLERANCE),
+          FIXED_SEA_STATE: { i32: fixedSea },
+          WIND_ALONG_WAVES: numbers.wind_ang === 0,
+        },
+      },
+    };
+  },
+};

@@ -1,0 +1,41 @@
+import {
+  STABLE_DECAY,
+  STABLE_HEAT,
+  STABLE_OFFSET,
+  STABLE_SLOPE,
+  STABLE_WIND,
+  UNSTABLE_HEAT,
+  UNSTABLE_WIND,
+} from "./constants.js";
+
+/**
+ * Fm: the wind at height `z` [m], in units of friction velocity over Von Karman's constant.
+ *
+ * @param roughness [m]
+ * @param inverseL One over the Obukhov length, positive when stable [m-1]
+ */
+export function windProfile(z: number, roughness: number, inverseL: number, angleInsideLog: boolean): number {
+  const neutral = 1 + z / roughness;
+  if (inverseL > 0) return Math.log(neutral) + STABLE_SLOPE * z * inverseL + STABLE_WIND * stableDecay(z * inverseL);
+  const x = Math.sqrt(Math.sqrt(1 - UNSTABLE_WIND * z * inverseL));
+  const x0 = Math.sqrt(Math.sqrt(1 - UNSTABLE_WIND * roughness * inverseL));
+  const ratio = ((1 + x0 * x0) * (1 + x0) * (1 + x0)) / ((1 + x * x) * (1 + x) * (1 + x));
+  const angle = 2 * Math.atan((x - x0) / (1 + x * x0)); // 2 (atan x - atan x0)
+  return angleInsideLog ? Math.log(neutral * (ratio + angle)) : Math.log(neutral * ratio) + angle;
+}
+
+/** Fh: the same for temperature or humidity, less its surface value. */
+export function scalarProfile(z: number, roughness: number, inverseL: number): number {
+  const neutral = 1 + z / roughness;
+  if (inverseL > 0) {
+    const growth = 1 + (2 / 3) * z * inverseL;
+    return Math.log(neutral) + growth * Math.sqrt(growth) - 1 + STABLE_HEAT * stableDecay(z * inverseL);
+  }
+  const ratio =
+    (1 + Math.sqrt(1 - UNSTABLE_HEAT * roughness * inverseL)) / (1 + Math.sqrt(1 - UNSTABLE_HEAT * z * inverseL));
+  return Math.log(neutral * ratio * ratio);
+}
+
+function stableDecay(zOverL: number): number {
+  return (zOverL - STABLE_OFFSET) * Math.exp(-STABLE_DECAY * zOverL) + STABLE_OFFSET;
+}
