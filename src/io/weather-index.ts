@@ -1,1 +1,3 @@
-export {};
+export type { WeatherRequest } from "./weather/chooser.js";
+export { openWeatherGrid, type WeatherGrid } from "./weather/grid.js";
+export type { WeatherBlock, WeatherPlan } from "./weather/plan.js";

@@ -1,0 +1,46 @@
+import { heightOf } from "./candidates.js";
+import type { Chooser } from "./chooser.js";
+import type { Step } from "./fields.js";
+
+/** Measures of humidity, best first, each with its `air_moist_prm`. */
+export const HUMIDITY_KINDS: Readonly<Record<string, number>> = {
+  specific_humidity: 0,
+  mixing_ratio: 0,
+  dew_point_temperature: 2,
+  relative_humidity: 1,
+  wet_bulb_temperature: 3,
+};
+
+/** Finds `t_air`, `air_moist_prm` and `air_moist_val`. */
+export function chooseAir(chooser: Chooser): Step[] {
+  const temperature = chooser.take("t_air");
+  if (temperature === undefined) chooser.lack("t_air");
+  const kind = chooser.prefer(["air_moist_val", ...Object.keys(HUMIDITY_KINDS)]);
+  if (kind === undefined) {
+    chooser.lack(
+      "relative_humidity",
+      "specific_humidity, dew_point_temperature, wet_bulb_temperature, mixing_ratio",
+      "humidity",
+    );
+    return [];
+  }
+  const height = temperature?.candidate && heightOf(temperature.candidate)?.[0];
+  const humidity = chooser.take(kind, height)?.candidate;
+  const ownHeight = humidity && heightOf(humidity)?.[0];
+  if (height !== undefined && ownHeight !== undefined && height !== ownHeight) {
+    chooser.warnings.push(
+      `${humidity?.name} is at ${ownHeight} m, but is taken to be at the temperature's ${height} m.`,
+    );
+  }
+  if (kind === "air_moist_val") {
+    if (!chooser.take("air_moist_prm")) chooser.lack("air_moist_prm");
+    return [];
+  }
+  return [
+    (fields) => {
+      fields.values.air_moist_prm = HUMIDITY_KINDS[kind];
+      fields.values.air_moist_val = fields.values[kind];
+      if (kind === "mixing_ratio") fields.derive("air_moist_val", kind, (ratio) => ratio / (1 + ratio));
+    },
+  ];
+}

@@ -1,0 +1,112 @@
+import type { Chooser } from "./chooser.js";
+import { bearing, type Fields, RADIANS_PER_DEGREE, type Step } from "./fields.js";
+import { QUANTITIES } from "./quantities.js";
+
+/** The greatest share of a cell that ice or land may cover; 0.15 is the usual ice edge. `--set` changes them. */
+export const COVER_LIMITS = { ice_limit: 0.15, land_limit: 0.5 } as const;
+
+/** [m s-2] */
+const GRAVITY = 9.81;
+
+/**
+ * Finds the sea's temperature, and leaves it missing under ice and on land.
+ * @param hasCoolSkin Whether the algorithm can find the skin temperature from the bulk one and the radiation
+ * @returns `input` is the name under which the kernel gets it.
+ */
+export function chooseSeaSurface(chooser: Chooser, hasCoolSkin: boolean): { steps: Step[]; input: string } {
+  const found = chooser.prefer(["t_skin", "t_bulk", "surface_temperature"]);
+  if (found === undefined) {
+    chooser.lack("t_skin", hasCoolSkin ? "t_bulk" : "", QUANTITIES.t_bulk.description);
+    return { steps: [], input: "t_skin" };
+  }
+  const name = chooser.take(found)?.candidate?.name ?? found;
+  const shortwave = chooser.prefer(["sw_net", "sw_down"]) ?? "sw_net";
+  const isCooled = hasCoolSkin && found === "t_bulk" && chooser.takeOptional(shortwave, "lw_down");
+  const input = isCooled ? "t_bulk" : "t_skin";
+  if (isCooled) chooser.notes.push(`The skin temperature is found from ${name} and the radiation (cool skin).`);
+  else if (found === "t_bulk")
+    chooser.notes.push(`The sea surface temperature ${name} serves as t_skin, with no cool skin.`);
+
+  const steps: Step[] = [({ values }) => void Object.assign(values, { [input]: values[found] })];
+  const mask = chooser.prefer(["land_fraction", "sea_fraction"]);
+  if (mask && chooser.takeOptional(mask)) steps.push(maskWhere(chooser, input, mask, "land_limit"));
+  else if (found === "surface_temperature" && chooser.choices.get(found)?.candidate) {
+    chooser.warnings.push(`${name} may cover land too, and there is no land mask: any land is treated as sea.`);
+  }
+  if (chooser.takeOptional("sea_ice_fraction")) steps.push(maskWhere(chooser, input, "sea_ice_fraction", "ice_limit"));
+  return { steps, input };
+}
+
+function maskWhere(chooser: Chooser, input: string, cover: string, limitName: keyof typeof COVER_LIMITS): Step {
+  const limit = chooser.take(limitName)?.value ?? COVER_LIMITS[limitName];
+  chooser.notes.push(`Cells with more than ${limit} of ${limitName.split("_")[0]} are left missing (${limitName}).`);
+  const [sign, bound] = cover === "sea_fraction" ? [-1, limit - 1] : [1, limit];
+  return (fields) => {
+    const [temperature, share] = [fields.array(input).slice(), fields.array(cover)];
+    // The margin keeps a float32 0.15 from counting as more than 0.15.
+    for (let i = 0; i < share.length; i++) if (sign * share[i] > bound + 1e-6) temperature[i] = NaN;
+    fields.values[input] = temperature;
+  };
+}
+
+/** Of a deep-water wave [m s-1]. @param period [s] */
+function phaseSpeed(period: number): number {
+  return (GRAVITY * period) / (2 * Math.PI);
+}
+
+/** Finds COARE's `wave_phase_speed` and `wave_height`. */
+export function chooseCoareWaves(chooser: Chooser): Step[] {
+  const measure = chooser.prefer(["wave_phase_speed", "wave_period"]) ?? "wave_phase_speed";
+  if (!chooser.has(measure) && chooser.has("wave_height") && !chooser.isGiven("wave_height")) {
+    chooser.notes.push("The wave height is not used: COARE needs a period or a phase speed with it.");
+  }
+  if (!chooser.takeOptional(measure)) return [];
+  chooser.takeOptional("wave_height");
+  chooser.notes.push("Observed waves set the roughness; where they are missing, the wind does (--ignore waves).");
+  return measure === "wave_period" ? [(fields) => fields.derive("wave_phase_speed", measure, phaseSpeed)] : [];
+}
+
+/** Finds BVW's `ss_prm`, `ss_val` and `wind_ang` from observed waves, unless the file or the user gives those. */
+export function chooseSeaState(chooser: Chooser, hasWindDirection: boolean): { steps: Step[]; inputs: string[] } {
+  const measures = ["wave_phase_speed", "wave_height", "wave_period"];
+  const measure = chooser.prefer(["ss_prm", "ss_val", ...measures]) ?? "";
+  const steps: Step[] = [];
+  const inputs: string[] = [];
+  if (measures.includes(measure) && chooser.takeOptional(measure)) {
+    chooser.notes.push(`The sea state follows ${measure}; where that is missing, the wind (--ignore waves).`);
+    steps.push((fields) => seaStateFrom(fields, measure));
+    inputs.push("ss_prm", "ss_val");
+  }
+  const direction = chooser.prefer(["wind_ang", "wave_from_direction", "wave_to_direction"]) ?? "wind_ang";
+  if (direction !== "wind_ang" && hasWindDirection && chooser.takeOptional(direction)) {
+    steps.push((fields) => windAngleFrom(fields, direction));
+    inputs.push("wind_ang");
+  }
+  return { steps, inputs };
+}
+
+function seaStateFrom(fields: Fields, measure: string): void {
+  const observed = fields.array(measure);
+  const [kind, value] = [fields.blank(), fields.blank().fill(1)];
+  for (let i = 0; i < observed.length; i++) {
+    // Buoys and wave models give 0 where the waves are too small to measure.
+    if (Number.isNaN(observed[i]) || observed[i] === 0) continue;
+    kind[i] = measure === "wave_height" ? 3 : 1;
+    value[i] = measure === "wave_period" ? phaseSpeed(observed[i]) : observed[i];
+  }
+  Object.assign(fields.values, { ss_prm: kind, ss_val: value });
+}
+
+/** The angle from the waves' direction of travel to the wind's, counter-clockwise; 0 where either is unknown. */
+function windAngleFrom(fields: Fields, direction: string): void {
+  const [degrees, east, north] = [direction, "wind_to_east", "wind_to_north"].map((name) => fields.array(name));
+  const sign = direction === "wave_from_direction" ? -1 : 1;
+  const angle = fields.blank();
+  for (let i = 0; i < angle.length; i++) {
+    const [waveEast, waveNorth] = [sign * Math.sin(bearing(degrees[i])), sign * Math.cos(bearing(degrees[i]))];
+    const radians = Math.atan2(waveEast * north[i] - waveNorth * east[i], waveEast * east[i] + waveNorth * north[i]);
+    // Rounding must not turn a following sea into one with a tiny cross-wind component.
+    angle[i] = east[i] === 0 && north[i] === 0 ? 0 : Math.round((1e4 * radians) / RADIANS_PER_DEGREE) / 1e4 || 0;
+  }
+  fields.values.wind_ang = angle;
+}
