@@ -2,12 +2,20 @@ import { realpath, stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import { fileSource, unreadable } from "./dataset/file-source.js";
 import type { Dataset } from "./dataset/types.js";
-import { openSource } from "./open-bytes.js";
+import { openDataset as openBytes, openSource } from "./open-bytes.js";
 import { recognize } from "./recognize.js";
 import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
 
-/** Opens NetCDF of any kind, or a Zarr store as a folder or zipped. The format is told by the content. */
-export async function openDataset(path: string): Promise<Dataset> {
+/**
+ * Opens NetCDF of any kind, or a Zarr store as a folder or zipped. The format is told by the content.
+ * @param input A path, or the bytes of a file
+ * @param name What messages call the bytes
+ */
+export function openDataset(input: string | Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
+  return typeof input === "string" ? openPath(input) : openBytes(input, name);
+}
+
+async function openPath(path: string): Promise<Dataset> {
   const kind = await kindOf(path);
   if (kind === "stream")
     throw new InputError(`Cannot read ${path}: gridded data must be in a file, not a pipe. Save it first.`);

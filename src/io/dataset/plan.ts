@@ -1,7 +1,6 @@
-// What every writer does with a schema before and around the work of its own format.
-import { bytesPerValue, convertTo, type FixedType, type NumericArray } from "./data-types.js";
-import { blockShape, blocksTouching, checkSlab, sizeOf, wholeSlab } from "./slab.js";
-import type { Attributes, AttributeValue, DatasetWriter, NewAttributes, NewVariable, Schema, Slab } from "./types.js";
+import { InputError } from "../../errors.js";
+import { convertTo, type FixedType } from "./data-types.js";
+import type { Attributes, AttributeValue, NewAttributes, NewVariable, Schema } from "./types.js";
 
 export interface PlannedVariable extends NewVariable {
   readonly shape: readonly number[];
@@ -16,24 +15,24 @@ export interface Plan {
   readonly variables: readonly PlannedVariable[];
 }
 
-/** One format's way to store values. */
-export interface Encoder extends Pick<DatasetWriter, "commit" | "abort"> {
-  /** `values` has the variable's type, and now belongs to the encoder. */
-  store(variable: PlannedVariable, values: NumericArray, slab: Slab): Promise<void>;
-}
-
 const IN_OWN_TYPE = /^(_FillValue|missing_value|valid_(min|max|range)|flag_(values|masks))$/;
-const COPY_BYTES = 2 ** 23;
+
+/** NetCDF's rule, less the backslash: in a Zarr store a name is also a folder's. */
+const VALID_NAME = /^[\w\u0080-\u{10ffff}][^/\\\p{Cc}]*(?<! )$/u;
 
 export function planOf(schema: Schema): Plan {
   const dimensions = new Map(Object.entries(schema.dimensions));
-  const names = new Set<string>();
+  const names = schema.variables.map(({ name }) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated !== undefined)
+    throw new InputError(`The output would have two variables named ${repeated}. Rename one in the input.`);
+  const invalid = [...names, ...dimensions.keys()].find((name) => !VALID_NAME.test(name));
+  if (invalid !== undefined)
+    throw new InputError(`${JSON.stringify(invalid)} cannot name a variable or a dimension of the output.`);
   const variables = schema.variables.map((variable) => {
-    if (names.has(variable.name)) throw new Error(`The output would have two variables named ${variable.name}.`);
-    names.add(variable.name);
     const shape = variable.dimensions.map((name) => {
       const length = dimensions.get(name);
-      if (length === undefined) throw new Error(`Dimension ${name} of ${variable.name} is not in the schema.`);
+      if (length === undefined) throw new InputError(`Dimension ${name} of ${variable.name} is not in the schema.`);
       return length;
     });
     return { ...variable, shape, attributes: typedAttributes(variable.attributes, variable.type) };
@@ -57,71 +56,4 @@ function typedAttributes(attributes: NewAttributes = {}, ownType: FixedType = "f
     else typed.push([name, convertTo(isOwn ? ownType : "float64", typeof value === "number" ? [value] : value)]);
   }
   return Object.fromEntries(typed);
-}
-
-/** Stores the values that come with a variable's definition, a bounded block at a time. */
-export async function storeGivenData(variable: PlannedVariable, store: Encoder["store"]): Promise<void> {
-  const { data, name, shape, type } = variable;
-  if (data === undefined) return;
-  const whole = wholeSlab(shape);
-  if (!("read" in data)) return store(variable, checkedCopy(variable, data, whole), whole);
-  for (const slab of blocksTouching(whole, blockShape(shape, COPY_BYTES / bytesPerValue(type)), shape)) {
-    const values = await data.read(slab);
-    if (Array.isArray(values)) throw new Error(`${name} must be given as numbers or characters.`);
-    await store(variable, checkedCopy(variable, values, slab), slab);
-  }
-}
-
-/** A copy of the values in the variable's type, once they are known to fill the slab. */
-export function checkedCopy(
-  variable: PlannedVariable,
-  values: NumericArray | readonly number[],
-  slab: Slab,
-): NumericArray {
-  checkSlab(variable.name, variable.shape, slab);
-  if (values.length !== sizeOf(slab.count)) {
-    throw new RangeError(`${values.length} values were given for a slab [${slab.count}] of ${variable.name}.`);
-  }
-  return convertTo(variable.type, values);
-}
-
-export function plannedVariable(plan: Plan, name: string): PlannedVariable {
-  const variable = plan.variables.find((candidate) => candidate.name === name);
-  if (variable === undefined) throw new Error(`The output has no variable ${name}.`);
-  return variable;
-}
-
-/** A writer that checks its calls, and that lets only a complete output be committed. */
-export async function startWriter(plan: Plan, encoder: Encoder): Promise<DatasetWriter> {
-  const unwritten = new Map(plan.variables.map((variable) => [variable, sizeOf(variable.shape)]));
-  const store: Encoder["store"] = (variable, values, slab) => {
-    unwritten.set(variable, (unwritten.get(variable) ?? 0) - values.length);
-    return encoder.store(variable, values, slab);
-  };
-  const orAbort = async (work: () => Promise<void>): Promise<void> => {
-    try {
-      await work();
-    } catch (problem) {
-      await encoder.abort();
-      throw problem;
-    }
-  };
-  await orAbort(async () => {
-    for (const variable of plan.variables) await storeGivenData(variable, store);
-  });
-  return {
-    async write(name, values, slab) {
-      const variable = plannedVariable(plan, name);
-      const place = slab ?? wholeSlab(variable.shape);
-      await store(variable, checkedCopy(variable, values, place), place);
-    },
-    commit: () =>
-      orAbort(async () => {
-        for (const [{ name }, left] of unwritten) {
-          if (left > 0) throw new Error(`${left} values of ${name} were never written.`);
-        }
-        await encoder.commit();
-      }),
-    abort: () => encoder.abort(),
-  };
 }

@@ -1,6 +1,7 @@
 import { bytesOf, swapBytes } from "../dataset/data-types.js";
-import { type Encoder, type Plan, planOf, startWriter } from "../dataset/plan.js";
+import { type Plan, planOf } from "../dataset/plan.js";
 import type { DatasetWriter, Schema } from "../dataset/types.js";
+import { type Encoder, startWriter } from "../dataset/writer.js";
 import { encodeHeader, layOut } from "./encode-header.js";
 import { endOf, fileRuns, padded, recordSizeOf } from "./layout.js";
 

@@ -28,3 +28,8 @@ export function unwritable(path: string, problem: unknown): unknown {
       return problem;
   }
 }
+
+/** A handler for `catch` that rejects with `unwritable`. */
+export function rejectAsUnwritable(path: string): (problem: unknown) => Promise<never> {
+  return (problem) => Promise.reject(unwritable(path, problem));
+}

@@ -1,5 +1,5 @@
 import { type FileHandle, open } from "node:fs/promises";
-import { unwritable } from "./faults.js";
+import { rejectAsUnwritable } from "./faults.js";
 import { modeOf, stage } from "./staging.js";
 import { checkOutput } from "./target.js";
 import { WriteQueue } from "./write-queue.js";
@@ -27,7 +27,7 @@ const MAX_WRITE_BYTES = 2 ** 30;
 export async function createOutputFile(path: string, { inputs }: OutputOptions = {}): Promise<OutputFile> {
   const target = await checkOutput(path, "file", inputs);
   const staging = await stage(target);
-  const explain = (problem: unknown): Promise<never> => Promise.reject(unwritable(path, problem));
+  const explain = rejectAsUnwritable(path);
   const handle = await open(staging.path, "wx", await modeOf(target)).catch((problem: unknown) => {
     staging.discard();
     return explain(problem);

@@ -2,7 +2,7 @@ import { access, constants, readdir, readlink, realpath, stat } from "node:fs/pr
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../errors.js";
 import { isZarrFolder } from "../zarr/folder-store.js";
-import { unwritable } from "./faults.js";
+import { rejectAsUnwritable } from "./faults.js";
 
 export type OutputKind = "file" | "store";
 
@@ -13,7 +13,7 @@ const MAX_LINKS = 40;
  * @param inputs Every file and folder that the run reads
  */
 export async function checkOutput(path: string, kind: OutputKind, inputs: readonly string[] = []): Promise<string> {
-  const target = await realPlace(path).catch((problem: unknown) => Promise.reject(unwritable(path, problem)));
+  const target = await realPlace(path).catch(rejectAsUnwritable(path));
   for (const input of inputs) await refuseOverlap(path, target, input);
   const existing = await stat(target).catch(() => undefined);
   const refuse = (reason: string): InputError =>
@@ -27,7 +27,7 @@ export async function checkOutput(path: string, kind: OutputKind, inputs: readon
     }
     await access(target, constants.W_OK).catch(() => Promise.reject(refuse("it exists and is read-only")));
   }
-  await access(dirname(target), constants.W_OK).catch((problem: unknown) => Promise.reject(unwritable(path, problem)));
+  await access(dirname(target), constants.W_OK).catch(rejectAsUnwritable(path));
   return target;
 }
 

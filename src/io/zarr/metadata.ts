@@ -50,20 +50,3 @@ export function missingCode(stated: unknown, type: DataType): AttributeValue | u
   if (typeof stated !== "string" || !/^[\w+/]{11}=$/.test(stated)) return convertTo(type, [Number(stated)]);
   return convertTo(type, new Float64Array(Uint8Array.from(atob(stated), (letter) => letter.charCodeAt(0)).buffer));
 }
-
-/** Attributes as JSON text that Python reads back with the same kinds of number. */
-export function attributesToJson(attributes: Readonly<Record<string, AttributeValue | readonly string[]>>): string {
-  const valueText = (value: AttributeValue | readonly string[]): string => {
-    if (!ArrayBuffer.isView(value)) return JSON.stringify(value);
-    const isFloat = value instanceof Float32Array || value instanceof Float64Array;
-    const items = Array.from<number | bigint, string>(value, String).map((text) =>
-      isFloat && /^-?\d+$/.test(text) ? `${text}.0` : text,
-    );
-    return items.length === 1 ? items[0] : `[${items.join(", ")}]`;
-  };
-  // NaN and Infinity are not JSON, and readers other than Python's refuse a whole document for one of them.
-  const isJson = (value: unknown): boolean =>
-    !ArrayBuffer.isView(value) || (value as Float64Array).every((x) => Number.isFinite(Number(x)));
-  const members = Object.entries(attributes).filter(([, value]) => isJson(value));
-  return `{${members.map(([name, value]) => `${JSON.stringify(name)}: ${valueText(value)}`).join(", ")}}`;
-}
