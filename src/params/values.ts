@@ -9,12 +9,12 @@ const LARGEST_INTEGER = 2 ** 31 - 1;
 export type ItemReader<Value> = (item: string) => Value;
 
 /**
- * The items of Fortran's list-directed input. Spaces and commas part them and a slash ends the list.
+ * The items of Fortran's list-directed input. Spaces, commas and (in gfortran) semicolons part them and a slash ends the list.
  * `3*x` repeats x. An item left empty, as in `1,,3` or `2*`, is null: the reader keeps what it had there.
  */
 function* listItems(text: string): Generator<string | null> {
   let count = 0;
-  for (const [whole, word] of text.split("/", 1)[0].matchAll(/ *([^ ,]*) *,?/g)) {
+  for (const [whole, word] of text.split("/", 1)[0].matchAll(/ *([^ ,;]*) *[,;]?/g)) {
     if (whole.trim() === "") return;
     const [, repeat = "1", item] = /^(?:(\d+)\*)?(.*)$/s.exec(word) as RegExpExecArray;
     if (Number(repeat) === 0) throw new InputError(`${excerpt(word)} has a repeat count of zero`);
@@ -40,7 +40,7 @@ export function readList<Value>(text: string, read: ItemReader<Value>): (Value |
 
 /** Whether a single value is followed by text that Fortran drops, as in `1.0/3.0` or `2*86400.0`. */
 export function hasIgnoredText(text: string): boolean {
-  return /[ ,/*]./.test(text);
+  return /[ ,;/*]./.test(text);
 }
 
 export function readInteger(item: string): number {
