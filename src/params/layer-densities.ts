@@ -18,7 +18,6 @@ export interface CoordinateOptions {
   COORD_VAR: string;
   TEMP_COORD_VAR: string;
   SALT_COORD_VAR: string;
-  INPUTDIR: string;
 }
 
 type Options = CoordinateOptions & VerticalOptions;
@@ -103,7 +102,6 @@ export const coordinateOptions: Pick<OptionSpecs<Options>, keyof CoordinateOptio
   COORD_VAR: text("Layer", "The variable of COORD_FILE with the densities.", "file"),
   TEMP_COORD_VAR: text("PTEMP", "The variable of COORD_FILE with the temperatures.", "ts_profile"),
   SALT_COORD_VAR: text("SALT", "The variable of COORD_FILE with the salinities.", "ts_profile"),
-  INPUTDIR: text(".", "The folder of the model's input files.", "file", "ts_profile"),
 };
 
 /** Potential density at P_REF [kg m-3]. */

@@ -4,12 +4,12 @@ import { findCoordinates } from "../../io/mom6/coordinates.js";
 import type { OutputPlan } from "../../io/mom6/output.js";
 import { type OutputSpec, unitOf } from "../../kernel/kernel.js";
 import { formatValue } from "../../params/document.js";
-import type { OpenJob } from "./open-job.js";
+import type { Job } from "./job.js";
 import type { Plan } from "./plan.js";
 
 /** The variables, coordinates and CF metadata of a job's output. */
-export async function describeOutput(open: OpenJob, plan: Plan, engine: EngineInfo, path: string): Promise<OutputPlan> {
-  const { catalog } = open.job;
+export async function describeOutput(job: Job, plan: Plan, engine: EngineInfo, path: string): Promise<OutputPlan> {
+  const { catalog } = job;
   const { timeline, steps, layout } = plan;
   const variables = plan.stages.flatMap(({ kernel, options, written }) =>
     written.map((name) => {
@@ -19,9 +19,10 @@ export async function describeOutput(open: OpenJob, plan: Plan, engine: EngineIn
   );
   return {
     path,
-    inputs: open.paths,
+    inputs: job.paths,
+    compress: job.args.has("compress"),
     type: engine.backend === "cpu" ? "float64" : "float32",
-    attributes: globalAttributes(open, plan, engine),
+    attributes: globalAttributes(job, plan, engine),
     variables,
     coordinates: await findCoordinates(catalog, variables),
     labels: catalog.sources.named[0]?.labels ?? new Map(),
@@ -38,26 +39,25 @@ function variableAttributes(spec: OutputSpec<object>, options: object): NewAttri
     long_name: spec.description,
     standard_name: spec.standardName,
     units: unitOf(spec, options),
-    comment: spec.sign && `Positive: ${spec.sign}`,
+    comment: spec.sign && `Positive ${spec.sign}`,
     flag_values: spec.flags && Object.values(spec.flags),
     flag_meanings: spec.flags && Object.keys(spec.flags).join(" "),
   };
 }
 
-/** Every option in force is an attribute under its own name. */
-function globalAttributes({ job }: OpenJob, { stages }: Plan, engine: EngineInfo): NewAttributes {
-  const options = [...job.records.values()].map(({ name, spec, value }) => {
-    const isText = typeof value === "boolean" || (Array.isArray(value) && value.length === 0);
-    return [name, isText ? formatValue(spec.type, value) : value];
-  });
+/** The options are recorded as the lines of a parameter file. */
+function globalAttributes(job: Job, { stages, inputs }: Plan, engine: EngineInfo): NewAttributes {
+  const options = [...job.records.values()].map(
+    ({ name, spec, value }) => `${name} = ${formatValue(spec.type, value)}`,
+  );
   return {
     Conventions: "CF-1.10",
     title: stages[0].kernel.description,
     source: `halocline ${HALOCLINE_VERSION}`,
-    history: `${new Date().toISOString().slice(0, 19)}Z ${job.context.commandLine}`,
-    halocline_version: HALOCLINE_VERSION,
-    halocline_backend: engine.description,
+    history: job.context.commandLine,
+    backend: engine.description,
+    options: options.join("\n"),
+    inputs,
     ...job.attributes,
-    ...Object.fromEntries(options),
   };
 }

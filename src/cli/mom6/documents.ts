@@ -4,15 +4,15 @@ import { messageOf } from "../../errors.js";
 import { writeOutputFile } from "../../io/output/file.js";
 import { DOCUMENT_MARK, parameterDocument } from "../../params/document.js";
 import { documentPolicy } from "../../params/unused.js";
-import type { OpenJob } from "./open-job.js";
+import type { Job } from "./job.js";
 
 /**
  * Writes MOM_parameter_doc.all and .short for the options that a job read. Without `--doc`, only a job that was given
  * parameters gets them. The result is complete by now, so a failure here is only a warning.
  */
-export async function writeParameterDocuments({ job, paths, parameterFiles }: OpenJob, output: string): Promise<void> {
+export async function writeParameterDocuments(job: Job, output: string): Promise<void> {
   const chosen = job.args.value("doc");
-  if (chosen === "none" || (chosen === undefined && parameterFiles.length === 0)) return;
+  if (chosen === "none" || (chosen === undefined && job.parameterFiles.length === 0)) return;
   const folder = chosen ?? dirname(output);
   const heading = `${DOCUMENT_MARK} for ${basename(output)}`;
   const written: string[] = [];
@@ -23,7 +23,7 @@ export async function writeParameterDocuments({ job, paths, parameterFiles }: Op
       // In a run directory the plain name is MOM6's, even before it has run.
       const isRunFolder = job.run?.outputFolders.some((each) => resolve(each) === resolve(folder));
       const choices = [...(isRunFolder ? [] : [name]), `${basename(output)}.${name}`].map((each) => join(folder, each));
-      const path = await firstFree(choices, heading, paths);
+      const path = await firstFree(choices, heading, job.paths);
       const text = parameterDocument([...job.records.values()], form, `${heading}\n! Version ${HALOCLINE_VERSION}`);
       await writeOutputFile(path, text);
       written.push(path);

@@ -3,8 +3,9 @@ import { InputError } from "../../errors.js";
 import type { FloatArray } from "../../grid/grid.js";
 import { ANY_STEP, type Field, type Step, varies } from "../../io/mom6/field.js";
 import { createGridOutput, type ResultWriter } from "../../io/mom6/output.js";
+import { createTableOutput } from "../../io/mom6/table.js";
 import { describeOutput } from "./describe-output.js";
-import type { OpenJob } from "./open-job.js";
+import type { Job } from "./job.js";
 import type { Plan } from "./plan.js";
 import { type BoundStage, earlierOutput, isField, type Supply } from "./stage.js";
 
@@ -12,12 +13,12 @@ import { type BoundStage, earlierOutput, isField, type Supply } from "./stage.js
 type Held = Map<Field | string, FloatArray | number>;
 
 /** Computes the plan one time step after another, and writes the output. */
-export async function execute(open: OpenJob, plan: Plan, path: string): Promise<void> {
-  const { context } = open.job;
+export async function execute(job: Job, plan: Plan, path: string, isTable: boolean): Promise<void> {
+  const { context } = job;
   const { nx, ny, nz } = plan.layout.grid;
   const engine = await context.engine(nx * ny * nz * plan.steps.length);
-  const description = await describeOutput(open, plan, engine.info, path);
-  const writer = await createGridOutput(description);
+  const description = await describeOutput(job, plan, engine.info, path);
+  const writer = await (isTable ? createTableOutput : createGridOutput)(description);
   try {
     const held: Held = new Map();
     for (const [position, step] of plan.steps.entries()) {

@@ -1,6 +1,9 @@
+import { isAbsolute, join } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Catalog } from "../../io/mom6/catalog.js";
+import type { Opener } from "../../io/mom6/opener.js";
 import type { RunDirectory } from "../../io/mom6/run-directory.js";
+import type { Source } from "../../io/mom6/source.js";
 import type { OptionValue } from "../../kernel/options.js";
 import { type Configurable, type OptionRecord, recordedOptions } from "../../params/options.js";
 import type { ParameterSet } from "../../params/parameters.js";
@@ -14,6 +17,8 @@ export interface JobSetting {
   readonly parameters: ParameterSet;
   readonly catalog: Catalog;
   readonly run: RunDirectory | undefined;
+  readonly opener: Opener;
+  readonly parameterFiles: readonly string[];
   /** The values given with `--set`, as typed. */
   readonly settings: ReadonlyMap<string, string>;
 }
@@ -25,6 +30,8 @@ export class Job implements JobSetting {
   readonly parameters: ParameterSet;
   readonly catalog: Catalog;
   readonly run: RunDirectory | undefined;
+  readonly opener: Opener;
+  readonly parameterFiles: readonly string[];
   readonly settings: ReadonlyMap<string, string>;
   /** Every option read so far, for the output's attributes and the parameter documentation. */
   readonly records = new Map<string, OptionRecord>();
@@ -39,7 +46,14 @@ export class Job implements JobSetting {
     this.parameters = setting.parameters;
     this.catalog = setting.catalog;
     this.run = setting.run;
+    this.opener = setting.opener;
+    this.parameterFiles = setting.parameterFiles;
     this.settings = setting.settings;
+  }
+
+  /** Every file that the job has read. */
+  get paths(): string[] {
+    return [...this.opener.paths, ...this.parameterFiles];
   }
 
   /** The options of a kernel, or of any `{ options }` table. Settings that it lacks are refused or noted. */
@@ -52,6 +66,18 @@ export class Job implements JobSetting {
   /** Whether an input is to be had: from `--set`, from the files under any of its names, or by working it out. */
   has(name: string, aliases?: readonly string[]): boolean {
     return this.settings.has(name) || this.catalog.find(name, aliases) !== undefined;
+  }
+
+  /** Opens one more file. It is closed with the others, and no output may replace it. */
+  open(path: string): Promise<Source> {
+    return this.opener.open(path);
+  }
+
+  /** Opens a file that a parameter names. Like MOM6, it looks in INPUTDIR, which is relative to the run directory. */
+  openInput(name: string): Promise<Source> {
+    const folder = this.parameters.get("INPUTDIR", "string") ?? ".";
+    const path = isAbsolute(name) ? name : join(folder, name);
+    return this.open(isAbsolute(path) ? path : join(this.run?.path ?? ".", path));
   }
 
   /** The number that `--set` gives an input. */

@@ -6,28 +6,17 @@ import { Opener } from "../../io/mom6/opener.js";
 import { readParameterText } from "../../io/mom6/parameter-file.js";
 import { findRun, isFile, isFolder, type RunDirectory } from "../../io/mom6/run-directory.js";
 import { holdsState, openRunFiles } from "../../io/mom6/run-files.js";
-import { isZarrFolder } from "../../io/output/target.js";
+import { isZarrFolder } from "../../io/zarr/folder-store.js";
 import { ParameterSet } from "../../params/parameters.js";
 import type { Arguments, Context } from "../command.js";
+import { pairsOf } from "./flags.js";
 import { Job } from "./job.js";
 
 /** The calendar of MOM6's ocean-only driver, unless its namelist names another. */
 const DEFAULT_CALENDAR = "julian";
 
-/** A job with the files that it holds open. */
-export interface OpenJob {
-  readonly job: Job;
-  /** Every file that it reads. */
-  readonly paths: readonly string[];
-  readonly parameterFiles: readonly string[];
-}
-
 /** Opens the inputs and parameter files of a command line, and closes them when `work` ends. */
-export async function withJob(
-  args: Arguments,
-  context: Context,
-  work: (open: OpenJob) => Promise<void>,
-): Promise<void> {
+export async function withJob(args: Arguments, context: Context, work: (job: Job) => Promise<void>): Promise<void> {
   const { files, folder } = await sortInputs(args.positionals);
   const runFolder = folder ?? (await runAround(files[0]));
   const around = runFolder === undefined ? undefined : await findRun(runFolder);
@@ -44,10 +33,10 @@ export async function withJob(
     const parameters = new ParameterSet(texts, context.warn, forced);
 
     const others = run ? await openRunFiles(run, parameters, opener, hasState) : { run: [], spare: [] };
-    const catalog = new Catalog({ named, ...others }, pairsOf(args, "var"));
-    const job = new Job({ args, context, parameters, catalog, run, settings });
-    addDerivedFields(catalog, { parameters, run, options: (table) => job.options(table) });
-    await work({ job, paths: [...opener.paths, ...parameterFiles], parameterFiles });
+    const catalog = new Catalog({ named, ...others }, pairsOf(args, "var"), pairsOf(args, "unit"));
+    const job = new Job({ args, context, parameters, catalog, run, opener, settings, parameterFiles });
+    addDerivedFields(catalog, job);
+    await work(job);
   } finally {
     await opener.close();
   }
@@ -77,16 +66,4 @@ function chooseParameterFiles(given: readonly string[], run: RunDirectory | unde
     );
   }
   return [...new Set([...run.parameterFiles, ...given])];
-}
-
-/** The NAME=VALUE pairs of a flag. */
-export function pairsOf(args: Arguments, flag: string): Map<string, string> {
-  const pairs = new Map<string, string>();
-  for (const text of args.values(flag)) {
-    const [, name, value] = /^\s*([^\s=]+)\s*=\s*(\S.*?)\s*$/.exec(text) ?? [];
-    if (name === undefined) throw new InputError(`--${flag} ${text} should have the form NAME=VALUE.`);
-    if (pairs.has(name)) throw new InputError(`--${flag} is given twice for ${name}.`);
-    pairs.set(name, value);
-  }
-  return pairs;
 }

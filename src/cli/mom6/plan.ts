@@ -5,12 +5,16 @@ import { type Edges, gridLayout, type Layout, type PlacedField, pointLayout } fr
 import type { Timeline } from "../../io/mom6/timeline.js";
 import { unitOf } from "../../kernel/kernel.js";
 import { EDGE_OPTIONS, LATERAL_OPTIONS } from "../../params/grid-options.js";
+import type { Arguments } from "../command.js";
+import { timeRange } from "../weather/flags.js";
 import type { Job } from "./job.js";
 import { type BoundStage, isField, type Supply } from "./stage.js";
 
 /** All that is to be computed. Its stages' fields are in the kernels' units and laid out on the grid. */
 export interface Plan {
   readonly stages: readonly BoundStage[];
+  /** Where each input comes from, in words. */
+  readonly inputs: string;
   readonly layout: Layout;
   readonly timeline: Timeline | undefined;
   readonly steps: readonly Step[];
@@ -46,10 +50,11 @@ export function planJob(job: Job, bound: readonly BoundStage[]): Plan {
     ...stage,
     inputs: new Map([...stage.inputs].map(([name, supply]) => [name, place(stage, name, supply)])),
   }));
-  reportInputs(job, stages);
+  const report = describeInputs(stages);
+  job.context.log(`Inputs:\n${report.replace(/^/gm, "  ")}`);
   if (hasFaces) warnOfOtherSize(job, layout);
   const timeline = leadTimeline(inputs);
-  return { stages, layout, timeline, steps: chooseSteps(timeline, job.args.value("time")) };
+  return { stages, inputs: report, layout, timeline, steps: chooseSteps(timeline, job.args) };
 }
 
 function readEdges(job: Job, halo: number): Edges {
@@ -68,7 +73,7 @@ function withUnit(name: string, field: Field, unit: string): Field {
   }
 }
 
-function reportInputs({ context }: Job, stages: readonly BoundStage[]): void {
+function describeInputs(stages: readonly BoundStage[]): string {
   const told = new Map<string, string>();
   for (const { kernel, options, inputs } of stages) {
     for (const [name, supply] of inputs) {
@@ -81,7 +86,7 @@ function reportInputs({ context }: Job, stages: readonly BoundStage[]): void {
     }
   }
   const width = Math.max(...[...told.keys()].map((name) => name.length));
-  context.log(["Inputs:", ...[...told].map(([name, text]) => `  ${name.padEnd(width)}  ${text}`)].join("\n"));
+  return [...told].map(([name, text]) => `${name.padEnd(width)}  ${text}`).join("\n");
 }
 
 /** A region cut from a model's grid does not have that grid's edges. */
@@ -103,15 +108,7 @@ function leadTimeline(inputs: readonly PlacedField[]): Timeline | undefined {
   return timelines.find(({ instants }) => instants.length > 1) ?? timelines[0];
 }
 
-function chooseSteps(timeline: Timeline | undefined, range: string | undefined): Step[] {
+function chooseSteps(timeline: Timeline | undefined, args: Arguments): Step[] {
   const instants = timeline?.instants.length ? timeline.instants : [0];
-  const steps = instants.map((instant, index) => ({ index, instant }));
-  if (range === undefined) return steps;
-  const [, first, colon, end] = /^(\d*)(:?)(\d*)$/.exec(range) ?? [];
-  if (first === undefined || range === "") {
-    throw new InputError(`--time ${range} should be FIRST:END, such as 0:12: indices from 0, with END left out.`);
-  }
-  const [from, to] = [Number(first), colon ? Number(end || steps.length) : Number(first) + 1];
-  if (from < to && to <= steps.length) return steps.slice(from, to);
-  throw new InputError(`--time ${range} is empty or runs past the input's time steps, which are 0:${steps.length}.`);
+  return instants.map((instant, index) => ({ index, instant })).slice(...timeRange(args, instants.length));
 }

@@ -6,11 +6,11 @@ import { formatValue } from "../../params/document.js";
 import { ParameterSet } from "../../params/parameters.js";
 import { suspectLines, unusedPolicy } from "../../params/unused.js";
 import { didYouMean } from "../../suggest.js";
+import { pairsOf } from "./flags.js";
 import type { Job } from "./job.js";
-import { type OpenJob, pairsOf } from "./open-job.js";
 import type { Stage } from "./stage.js";
 
-export async function checkNames({ job, parameterFiles }: OpenJob, stages: readonly Stage[]): Promise<void> {
+export async function checkNames(job: Job, stages: readonly Stage[]): Promise<void> {
   const inputs = [...stages.flatMap(({ kernel }) => Object.keys(kernel.inputs)), ...job.catalog.askedFor()];
   const options = [
     ...job.records.keys(),
@@ -20,8 +20,9 @@ export async function checkNames({ job, parameterFiles }: OpenJob, stages: reado
     ]),
   ];
   checkUnusedLines(job, options);
-  for (const name of pairsOf(job.args, "var").keys()) {
-    if (!inputs.includes(name)) throw new InputError(`--var: there is no input ${name}.${didYouMean(name, inputs)}`);
+  for (const flag of ["var", "unit"] as const) {
+    const unknown = [...pairsOf(job.args, flag).keys()].find((name) => !inputs.includes(name));
+    if (unknown) throw new InputError(`--${flag}: there is no input ${unknown}.${didYouMean(unknown, inputs)}`);
   }
   for (const name of job.settings.keys()) {
     if (inputs.includes(name) || job.parameters.wasAskedFor(name)) continue;
@@ -31,7 +32,7 @@ export async function checkNames({ job, parameterFiles }: OpenJob, stages: reado
         `--set: this command has no parameter or input ${name}.${didYouMean(name, [...options, ...inputs])}`,
       );
   }
-  if (job.run && job.settings.size === 0 && parameterFiles.join() === job.run.parameterFiles.join()) {
+  if (job.run && job.settings.size === 0 && job.parameterFiles.join() === job.run.parameterFiles.join()) {
     await compareWithModel(job, job.run.outputFolders);
   }
 }

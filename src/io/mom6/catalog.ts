@@ -40,13 +40,18 @@ export interface Sources {
 export class Catalog {
   readonly sources: Sources;
   private readonly chosen: ReadonlyMap<string, string>;
+  private readonly units: ReadonlyMap<string, string>;
   private readonly fixed = new Map<string, Field>();
   private readonly fallbacks = new Map<string, { derive(): Field | undefined; comesFirst(): boolean }>();
   private readonly asked = new Set<string>();
   private readonly found = new Map<string, Field | undefined>();
 
-  /** @param chosen For an input, the variable that the user named for it. */
-  constructor(sources: Sources, chosen: ReadonlyMap<string, string> = new Map()) {
+  /**
+   * @param chosen For an input, the variable that the user named for it
+   * @param units For an input, the unit that the user says it is in
+   */
+  constructor(sources: Sources, chosen: ReadonlyMap<string, string>, units: ReadonlyMap<string, string>) {
+    this.units = units;
     this.sources = sources;
     this.chosen = chosen;
   }
@@ -73,7 +78,8 @@ export class Catalog {
     const names = this.namesOf(name, aliases);
     this.asked.add(name);
     const field = firstHeld(this.sources.named, names) ?? firstHeld(this.sources.run, names) ?? this.spare(name, names);
-    if (field || !this.chosen.has(name)) return field;
+    const unit = this.units.get(name);
+    if (field || !this.chosen.has(name)) return field && unit !== undefined ? { ...field, unit } : field;
     throw new InputError(
       `--var ${name}=${names[0]}: there is no ${names[0]} in ${this.describeFiles()}.` +
         didYouMean(names[0], this.variableNames()),

@@ -8,15 +8,15 @@ import { formatDate, hasDate, secondsBetween } from "../cf/calendar.js";
 import { oriented, spreadOver } from "./arrange.js";
 import type { Catalog } from "./catalog.js";
 import { type Field, inUnit } from "./field.js";
-import type { RunDirectory } from "./run-directory.js";
-import { recordAt } from "./source.js";
+import { recordAt, type Source } from "./source.js";
 import { MODEL_EPOCH } from "./timeline.js";
 import { addLayerDensities } from "./vertical-coordinate.js";
 
 /** The settings of the model that a state comes from. */
 export interface Model {
   readonly parameters: ParameterSet;
-  readonly run: RunDirectory | undefined;
+  /** Opens a file that a parameter names. */
+  openInput(name: string): Promise<Source>;
   /** Reads a table of options, and records them as used. */
   options<Options>(table: Configurable<Options>): Options;
 }

@@ -1,9 +1,15 @@
+import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
+import { InputError } from "../../errors.js";
 import type { Calendar } from "../cf/calendar.js";
 import { textAttribute } from "../dataset/attributes.js";
-import type { Dataset } from "../dataset/types.js";
-import { openDataset } from "../open.js";
+import { unreadable } from "../dataset/file-source.js";
+import { memorySource } from "../dataset/source.js";
+import { isDatasetPath, openDataset } from "../open.js";
+import { openTable } from "../table/reader.js";
+import { joinedPieces, type Piece, piecePaths } from "./pieces.js";
 import { datasetSource, type Source } from "./source.js";
+import { tableSource } from "./table.js";
 
 /** Opens the files of a job, each once, and closes them all at the end. */
 export class Opener {
@@ -19,35 +25,62 @@ export class Opener {
     this.warn = warn;
   }
 
-  /** Gridded files or tables. A file that is open already is left out. */
+  /** A gridded file or a table. One piece of a file brings all the others. */
+  async open(path: string): Promise<Source> {
+    const known = this.opened.get(resolve(path));
+    if (known) return known;
+    const pieces = await piecePaths(path);
+    const source = pieces.length > 0 ? joinedPieces(await this.openPieces(pieces)) : await this.openWhole(path);
+    for (const each of new Set([path, ...pieces])) {
+      this.opened.set(resolve(each), source);
+      this.paths.push(each);
+    }
+    return source;
+  }
+
+  /** Those of the files that are not open already. */
   async openAll(paths: readonly string[]): Promise<Source[]> {
     const sources: Source[] = [];
-    for (const path of paths) {
-      if (!this.opened.has(resolve(path))) sources.push(await this.keep(path, await openDataset(path)));
-    }
+    for (const path of paths) if (!this.opened.has(resolve(path))) sources.push(await this.open(path));
     return sources;
   }
 
-  /** Those of the files that can be read and that we did not write. */
+  /** As `openAll`, without the files that cannot be read and those that we wrote, which a job may replace. */
   async openModelOutputs(paths: readonly string[]): Promise<Source[]> {
     const sources: Source[] = [];
-    for (const path of paths.filter((each) => !this.opened.has(resolve(each)))) {
-      const dataset = await openDataset(path).catch((problem: Error) => this.warn(`${problem.message} It is skipped.`));
-      if (!dataset) continue;
-      if (textAttribute(dataset, "source")?.startsWith("halocline")) await dataset.close();
-      else sources.push(await this.keep(path, dataset));
+    for (const path of paths) {
+      try {
+        if (!(await isOurs(path))) sources.push(...(await this.openAll([path])));
+      } catch (problem) {
+        if (!(problem instanceof InputError)) throw problem;
+        this.warn(`${problem.message} The file is left out.`);
+      }
     }
     return sources;
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.opened.values()].map((source) => source.close()));
+    await Promise.all([...new Set(this.opened.values())].map((source) => source.close()));
   }
 
-  private async keep(path: string, dataset: Dataset): Promise<Source> {
-    const source = await datasetSource(dataset, this.calendar);
-    this.opened.set(resolve(path), source);
-    this.paths.push(path);
-    return source;
+  private async openWhole(path: string): Promise<Source> {
+    if (await isDatasetPath(path)) return datasetSource(await openDataset(path), this.calendar);
+    const bytes = await readFile(path).catch((problem: unknown) => Promise.reject(unreadable(path, problem)));
+    return tableSource(await openTable(memorySource(bytes, path), this.warn));
   }
+
+  private async openPieces(paths: readonly string[]): Promise<Piece[]> {
+    const pieces: Piece[] = [];
+    for (const path of paths) {
+      const dataset = await openDataset(path);
+      pieces.push({ dataset, source: await datasetSource(dataset, this.calendar) });
+    }
+    return pieces;
+  }
+}
+
+async function isOurs(path: string): Promise<boolean> {
+  const dataset = await openDataset(path);
+  await dataset.close();
+  return textAttribute(dataset, "source")?.startsWith("halocline") ?? false;
 }

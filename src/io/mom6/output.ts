@@ -21,6 +21,7 @@ export interface OutputPlan {
   readonly path: string;
   /** Every file that the run reads, which the output must not replace. */
   readonly inputs: readonly string[];
+  readonly compress: boolean;
   readonly type: "float32" | "float64";
   readonly attributes: NewAttributes;
   readonly variables: readonly OutputVariable[];
@@ -77,7 +78,7 @@ export async function createGridOutput(plan: OutputPlan): Promise<ResultWriter> 
       }),
     ],
   };
-  const writer = await createDataset(plan.path, schema, { inputs: plan.inputs });
+  const writer = await createDataset(plan.path, schema, { inputs: plan.inputs, compress: plan.compress });
   return {
     async write(name, step, values, foldRows) {
       const variable = plan.variables.find((candidate) => candidate.name === name) as OutputVariable;

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { fileSource } from "../dataset/file-source.js";
-import { readBytes } from "../dataset/source.js";
+import { readText } from "../table/text.js";
 
 /** MOM6's fullest documentation file has under half a megabyte [bytes]. */
 const LARGEST_FILE = 2 ** 24;
@@ -11,10 +11,11 @@ export async function readParameterText(path: string): Promise<{ name: string; t
   try {
     const notText = new InputError(`${path} is not a parameter file: it does not hold text.`);
     if (source.size > LARGEST_FILE) throw notText;
-    const text = new TextDecoder().decode(await readBytes(source, 0, source.size));
+    let text = "";
+    for await (const chunk of readText(source, () => {})) text += chunk.text;
     if (text.includes("\0")) throw notText;
     return { name: path, text };
   } finally {
-    await source.close?.();
+    await source.close();
   }
 }

@@ -1,4 +1,3 @@
-import { isAbsolute, join } from "node:path";
 import { createEquationOfState } from "../../eos/equation.js";
 import { eosOptions } from "../../eos/options.js";
 import { InputError } from "../../errors.js";
@@ -11,8 +10,6 @@ import {
   reducedGravities,
   steppedDensities,
 } from "../../params/layer-densities.js";
-import { readValues } from "../cf/decode.js";
-import { openDataset } from "../open.js";
 import { oriented } from "./arrange.js";
 import type { Catalog } from "./catalog.js";
 import type { Model } from "./derived.js";
@@ -55,7 +52,7 @@ function layerDensities(catalog: Catalog, model: Model, config: string | undefin
   }
   if (config === "file") {
     const options = model.options(PLAIN_OPTIONS);
-    return field(() => readProfile(model, options, options.COORD_VAR, layers));
+    return field(() => readProfile(model, options.COORD_FILE, options.COORD_VAR, layers));
   }
   if (!["ts_ref", "ts_range", "ts_profile"].includes(config)) return undefined;
   const options = model.options(SEAWATER_OPTIONS);
@@ -64,29 +61,19 @@ function layerDensities(catalog: Catalog, model: Model, config: string | undefin
   return field(async () => {
     if (config === "ts_ref") return steppedDensities(options, layers, density(options.T_REF, options.S_REF));
     if (config === "ts_range") return rangeDensities(options, layers, mixedAndBufferLayers(options), density);
-    const temperatures = await readProfile(model, options, options.TEMP_COORD_VAR, layers);
-    const salinities = await readProfile(model, options, options.SALT_COORD_VAR, layers);
+    const temperatures = await readProfile(model, options.COORD_FILE, options.TEMP_COORD_VAR, layers);
+    const salinities = await readProfile(model, options.COORD_FILE, options.SALT_COORD_VAR, layers);
     return temperatures.map((temperature, k) => density(temperature, salinities[k]));
   });
 }
 
-async function readProfile(
-  { run }: Model,
-  { INPUTDIR, COORD_FILE }: { INPUTDIR: string; COORD_FILE: string },
-  name: string,
-  layers: number,
-): Promise<Float64Array> {
-  const dataset = await openDataset(join(isAbsolute(INPUTDIR) ? "" : (run?.path ?? "."), INPUTDIR, COORD_FILE));
-  try {
-    const variable = dataset.variables.get(name);
-    const values = variable && (await readValues(variable));
-    if (values && values.length >= layers) return Float64Array.from(values.subarray(0, layers));
-    throw new InputError(
-      `${dataset.name}, the COORD_FILE, should hold ${name} with a value for each of ${layers} layers.`,
-    );
-  } finally {
-    await dataset.close();
-  }
+async function readProfile(model: Model, file: string, name: string, layers: number): Promise<Float64Array> {
+  const source = await model.openInput(file);
+  const values = await source.fields.get(name)?.read(ANY_STEP);
+  if (values && values.length >= layers) return Float64Array.from(values.subarray(0, layers));
+  throw new InputError(
+    `${source.name}, the COORD_FILE, should hold ${name} with a value for each of ${layers} layers.`,
+  );
 }
 
 function gravities(catalog: Catalog, model: Model): Field | undefined {
