@@ -1,0 +1,44 @@
+// Faces of the C grid, for code that serves both directions: twins of src/columns/faces.ts.
+
+/// The west (axis 0) or south (axis 1) face of cell (i, j). `before` and `after` are OUTSIDE on land.
+struct Face { axis: i32, i: i32, j: i32, at: i32, before: i32, after: i32, open: bool }
+
+/// Index of cell (i, j), or OUTSIDE if it is land.
+fn waterCell(i: i32, j: i32) -> i32 {
+  let cell = cellIndex(i, j);
+  let mask = get_wet(max(cell, 0));
+  return select(OUTSIDE, cell, isFinite(mask) && mask > 0.0);
+}
+
+fn faceAt(axis: i32, i: i32, j: i32) -> Face {
+  let at = pointIndex(i, j, grid.nx + 1 - axis, grid.ny + axis);
+  let before = waterCell(i - 1 + axis, j - axis);
+  let after = waterCell(i, j);
+  return Face(axis, i, j, at, before, after, before != OUTSIDE && after != OUTSIDE);
+}
+
+/// Whether thread (i, j) has a face of this direction to write.
+fn hasFace(axis: i32, i: i32, j: i32) -> bool {
+  return i < grid.nx + 1 - axis && j < grid.ny + axis;
+}
+
+/// A face of cell (i, j): the west or south one on side 0, the east or north one on side 1.
+fn faceOfCell(axis: i32, i: i32, j: i32, side: i32) -> Face {
+  return faceAt(axis, i + side * (1 - axis), j + side * axis);
+}
+
+/// The face of the same direction that continues this one, `step` faces to the north (u) or east (v).
+fn faceBeside(face: Face, step: i32) -> Face {
+  return faceAt(face.axis, face.i + step * face.axis, face.j + step * (1 - face.axis));
+}
+
+/// A face of the other direction that touches this one. It belongs to the cell before (0) or after (1) it.
+fn crossFace(face: Face, cell: i32, side: i32) -> Face {
+  let other = 1 - face.axis;
+  return faceOfCell(other, face.i - (1 - cell) * other, face.j - (1 - cell) * face.axis, side);
+}
+
+/// Index of the corner at the south or west end of a face (0), or at its other end (1).
+fn faceEnd(face: Face, end: i32) -> i32 {
+  return cornerIndex(face.i + end * face.axis, face.j + end * (1 - face.axis));
+}

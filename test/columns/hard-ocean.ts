@@ -1,0 +1,145 @@
+// A small ocean with every awkward place in it, and the checks that all column kernels must pass on it.
+import { expect } from "vitest";
+import type { Engine } from "../../src/engine/types.js";
+import { completeGrid, fieldShape, type Grid, type Placement } from "../../src/grid/grid.js";
+import type { AnyKernel, Kernel } from "../../src/kernel/kernel.js";
+import { toleranceUsed } from "../support/mom6-case.js";
+
+export interface Ocean {
+  grid: Grid;
+  fields: Record<string, Float32Array>;
+}
+
+const LAYER = { levels: "layer" } as const;
+
+/** The same number from 0 to 1 for the same arguments. */
+function noise(...place: number[]) {
+  const wave = Math.sin(place.reduce((sum, value, axis) => sum + value * (12.9898 + 65.243 * axis), 1)) * 43758.5453;
+  return wave - Math.floor(wave);
+}
+
+/**
+ * It has 80 layers, periodic in x, and 11 km of water in column 7. Row 4 has the equator on both sides. Columns 0 to 2
+ * have no wind, waves or currents. Layers under the sea floor have vanished, some to exactly zero, and so has layer 30.
+ * Land and closed faces hold `junk`.
+ */
+export function hardOcean({ junk = NaN, periodicY = false, density = 1 } = {}): Ocean {
+  const grid = completeGrid({ nx: 10, ny: 9, nz: 80, bands: 3, periodicX: true, periodicY });
+  const { nx, ny } = grid;
+  const isSea = (i: number, j: number) =>
+    (periodicY || (j >= 0 && j < ny)) && noise((i + nx) % nx, (j + ny) % ny) > 0.14;
+  const isOpen = { u: (i: number, j: number) => isSea(i - 1, j), v: (i: number, j: number) => isSea(i, j - 1) };
+  const field = (placement: Placement, value: (i: number, j: number, k: number) => number) => {
+    const [levels, rows, columns] = fieldShape(grid, placement);
+    const { position = "cell" } = placement;
+    return Float32Array.from({ length: levels * rows * columns }, (_, at) => {
+      const [i, j] = [(at % columns) % nx, Math.floor(at / columns) % rows];
+      const isFace = position === "u" || position === "v";
+      const isUsed = position === "corner" || (isSea(i, j) && (!isFace || isOpen[position](i, j)));
+      return isUsed ? value(i, periodicY ? j % ny : j, Math.floor(at / (rows * columns))) : junk;
+    });
+  };
+  const depth = (i: number, j: number) => (i === 7 ? 11000 : Math.round(15 + 4000 * noise(j, i, 3) ** 3));
+  const level = (k: number) => 11000 * ((k - Number(k > 30)) / 79) ** 2;
+  const thickness = (i: number, j: number, k: number) =>
+    Math.max(Math.min(level(k + 1), depth(i, j)) - level(k), j % 2 === 0 ? 1e-10 : 0);
+  const stirred = (size: number, seed: number) => (i: number, j: number, k: number) =>
+    i <= 2 ? 0 : size * (2 * noise(i, j, k, seed) - 1);
+  const positive = (size: number, seed: number) => (i: number, j: number, k: number) =>
+    Math.abs(stirred(size, seed)(i, j, k));
+  const [u, v] = [{ position: "u" }, { position: "v" }] as const;
+  const fields = {
+    wet: field({}, () => 1).map((value) => Number(value === 1)),
+    D: field({}, depth),
+    h: field(LAYER, (i, j, k) => density * thickness(i, j, k)),
+    Temp: field(LAYER, (i, j, k) => 2 + (20 + 4 * noise(i, j, 5)) * Math.exp(-k / 12)),
+    Salt: field(LAYER, (i, j, k) => 34 + 0.3 * noise(i, j, 6) + k / 100),
+    Rlay: Float32Array.from({ length: grid.nz }, (_, k) => 1037.5 - 6 * Math.exp(-k / 15)),
+    p_surf: field({}, (i, j) => 2e6 * noise(i, j, 7)),
+    f: field({ position: "corner" }, (_, j) => 2e-5 * (j <= 4 ? j - 4 : j - 5)),
+    u: field({ ...u, ...LAYER }, stirred(0.5, 8)),
+    v: field({ ...v, ...LAYER }, stirred(0.5, 9)),
+    taux: field(u, stirred(1, 10)),
+    tauy: field(v, stirred(1, 11)),
+    ustar: field({}, positive(0.05, 12)),
+    tideamp: field({}, positive(0.1, 13)),
+    hbl: field({}, (i, j) => (j === 1 ? 0 : 500 * noise(i, j, 14) ** 2)),
+    ustkb: field({ levels: "band" }, stirred(0.1, 15)),
+    vstkb: field({ levels: "band" }, stirred(0.1, 16)),
+    stk_wavenumbers: Float32Array.of(0, 0.05, 20),
+    KvS: field(LAYER, (i, j, k) => 0.01 * noise(i, j, k, 17)),
+    frac_shelf_u: field(u, (_, j) => Number(j < 6)),
+    frac_shelf_v: field(v, (_, j) => Number(j < 6)),
+    dxCu: field(u, () => 3e4),
+    dyCu: field(u, () => 2e4),
+    dxCv: field(v, () => 3e4),
+    dyCv: field(v, () => 2e4),
+  };
+  return { grid, fields };
+}
+
+/** Runs a kernel on those of the ocean's fields that it takes. */
+export function runOn(engine: Engine, kernel: AnyKernel, { grid, fields }: Ocean, options: object) {
+  const inputs = Object.fromEntries(Object.entries(fields).filter(([name]) => name in kernel.inputs));
+  return engine.run(kernel as Kernel, inputs, { grid, options });
+}
+
+/** Whether each value of a field is in a sea cell, or on a face between two. */
+export function inWater({ grid, fields }: Ocean, placement: Placement) {
+  const [levels, rows, columns] = fieldShape(grid, placement);
+  const isSea = (i: number, j: number) =>
+    (grid.periodicY || (j >= 0 && j < grid.ny)) &&
+    fields.wet[((j + grid.ny) % grid.ny) * grid.nx + ((i + grid.nx) % grid.nx)] > 0;
+  return Array.from({ length: levels * rows * columns }, (_, at) => {
+    const [i, j] = [at % columns, Math.floor(at / columns) % rows];
+    return isSea(i, j) && isSea(i - Number(placement.position === "u"), j - Number(placement.position === "v"));
+  });
+}
+
+export interface Engines {
+  cpu: () => Engine;
+  gpu: () => Engine;
+  /** A GPU engine whose tiles are a few rows. */
+  tiled: () => Engine;
+}
+
+/** Room for a few rows of the hard ocean [bytes]. */
+export const SMALL_TILE = 150_000;
+
+/**
+ * On both back ends the results are finite in water and missing elsewhere, and what land holds makes no difference.
+ * The shader agrees with the oracle to the tolerance of the MOM6 cases, and tiles change nothing.
+ */
+export async function expectSound(
+  engines: Engines,
+  group: "waves" | "viscosity",
+  kernel: AnyKernel,
+  options: object,
+  shape: { periodicY?: boolean; density?: number } = {},
+) {
+  const [ocean, other] = [hardOcean(shape), hardOcean({ ...shape, junk: 1e20 })];
+  const oracle = await runOn(engines.cpu(), kernel, ocean, options);
+  const shader = await runOn(engines.gpu(), kernel, ocean, options);
+  expect(Object.keys(oracle)).not.toHaveLength(0);
+  for (const name of Object.keys(oracle)) {
+    const water = inWater(ocean, kernel.outputs[name]);
+    for (const result of [oracle, shader]) {
+      expect(
+        water.findIndex((isWater, at) => isWater !== Number.isFinite(result[name][at])),
+        name,
+      ).toBe(-1);
+    }
+    expect(toleranceUsed(group, "gpu", name, shader[name], oracle[name]), name).toBeLessThanOrEqual(1);
+  }
+  expectSame(await runOn(engines.cpu(), kernel, other, options), oracle);
+  expectSame(await runOn(engines.tiled(), kernel, other, options), shader);
+}
+
+function expectSame(got: Record<string, ArrayLike<number>>, want: Record<string, ArrayLike<number>>) {
+  for (const name of Object.keys(want)) {
+    expect(
+      Array.from(want[name]).findIndex((value, at) => !Object.is(value, got[name][at])),
+      name,
+    ).toBe(-1);
+  }
+}
