@@ -1,0 +1,65 @@
+// Wave bands in the layout of MOM6's data-override file: one variable for each band and direction, Usx1, Usy1, ...
+
+import { InputError } from "../../errors.js";
+import { tryUnitConversion } from "../../io/cf/units.js";
+import { oriented } from "../../io/mom6/arrange.js";
+import { describeAxes, type Field, inUnit } from "../../io/mom6/field.js";
+import type { Job } from "../mom6/command.js";
+
+type Lookup = (name: string) => Field | undefined;
+type BandFields = Record<string, Field | undefined>;
+
+/** The band inputs for SURFBAND_SOURCE = DATAOVERRIDE, from the files given or else from SURFBAND_FILENAME. */
+export async function overrideBands(job: Job): Promise<BandFields> {
+  const given: Lookup = (name) => job.catalog.find(name);
+  if (job.has("ustkb")) return { stk_wavenumbers: wavenumbersIn(given) };
+  return numberedBands(given, job.catalog.describeFiles());
+}
+
+function numberedBands(find: Lookup, files: string): BandFields {
+  const wavenumbers = wavenumbersIn(find);
+  const scale = wavenumbers ?? find("frequency");
+  if (!scale) throw new InputError(`The bands need frequency or wavenumber, not found in ${files}.`);
+  const count = scale.axes[0]?.length ?? 1;
+  const stacked = (prefix: string): Field => {
+    const names = Array.from({ length: count + 1 }, (_, band) => `${prefix}${band + 1}`);
+    const parts = names.map(find);
+    const odd = names.find((_, band) => (parts[band] === undefined) === band < count);
+    if (odd === undefined) return stack(parts.filter((part) => part !== undefined));
+    throw new InputError(
+      `${scale.origin} has ${count} bands, so there should be ${prefix}1 to ${prefix}${count}, but ${odd} is ` +
+        `${odd === names[count] ? "also" : "not"} in ${files}.`,
+    );
+  };
+  return { ustkb: stacked("Usx"), vstkb: stacked("Usy"), [wavenumbers ? "stk_wavenumbers" : "frequency"]: scale };
+}
+
+/** A wavenumber in m-1 is taken to be in radians, as MOM6 takes it. */
+function wavenumbersIn(find: Lookup): Field | undefined {
+  const field = find("stk_wavenumbers") ?? find("wavenumber");
+  if (field?.unit === undefined || !tryUnitConversion(field.unit, "m-1")) return field;
+  return { ...inUnit(field, "m-1"), unit: "rad m-1" };
+}
+
+/** One field with a band axis, from a field for each band. */
+function stack(bands: readonly Field[]): Field {
+  const parts = bands.map((band) => oriented(inUnit(band, "m s-1"), ["y", "x"]));
+  const [first] = parts;
+  const odd = parts.find(({ axes }) => describeAxes(axes) !== describeAxes(first.axes));
+  if (odd) {
+    throw new InputError(
+      `${odd.origin} has the dimensions ${describeAxes(odd.axes)}, unlike ${first.origin}, ${describeAxes(first.axes)}.`,
+    );
+  }
+  return {
+    ...first,
+    origin: parts.length > 1 ? `${first.origin} and the ${parts.length - 1} after it` : first.origin,
+    axes: [{ name: "band", length: parts.length, kind: "level" }, ...first.axes],
+    async read(step) {
+      const cells = first.axes[0].length * first.axes[1].length;
+      const values = new Float64Array(parts.length * cells);
+      for (const [band, part] of parts.entries()) values.set(await part.read(step), band * cells);
+      return values;
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import source from "../../shaders/waves/stokes-drift.wgsl";
+import { faceHeight, readColumns, withColumns } from "../columns/columns.js";
+import { forEachOpenFace, openValue, putFace } from "../columns/faces.js";
+import { timeStepOption } from "../columns/options.js";
+import { unsupportedThicknessUnits } from "../grid/ocean-options.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { hasProfile, usesMethod, type WaveOptions, waveOptions } from "./options.js";
+import { checkWaves, layerDriftOf, layerDriftShader, type WaveInput, waveInputs } from "./profile.js";
+
+export type StokesDriftOptions = WaveOptions & { STOKES_DDT: boolean; DT: number };
+type Input = WaveInput | "Us_x_prev" | "Us_y_prev";
+type Output = "Us_x" | "Us_y" | "US0_x" | "US0_y" | "dudt_Stokes" | "dvdt_Stokes";
+
+const hasTendency = (options: StokesDriftOptions): boolean => options.STOKES_DDT && options.WAVE_METHOD !== "EFACTOR";
+const previous = { levels: "layer", unit: "m s-1", optional: true, used: hasTendency } as const;
+const profile = { levels: "layer", unit: "m s-1", available: hasProfile } as const;
+const surface = { unit: "m s-1", available: usesMethod("SURFACE_BANDS") } as const;
+const tendency = { levels: "layer", unit: "m s-2", available: hasTendency } as const;
+
+export const stokesDrift: Kernel<Input, Output, StokesDriftOptions> = {
+  name: "stokes-drift",
+  description: "The Stokes drift in each layer and at the surface, and its rate of change.",
+  inputs: {
+    ...waveInputs,
+    Us_x_prev: { ...previous, position: "u", description: "Us_x one time step ago; zero if absent" },
+    Us_y_prev: { ...previous, position: "v", description: "Us_y one time step ago; zero if absent" },
+  },
+  outputs: {
+    Us_x: { ...profile, position: "u", description: "Stokes drift along x" },
+    Us_y: { ...profile, position: "v", description: "Stokes drift along y" },
+    US0_x: {
+      ...surface,
+      position: "u",
+      description: "Surface Stokes drift along x",
+      standardName: "sea_surface_wave_stokes_drift_x_velocity",
+    },
+    US0_y: {
+      ...surface,
+      position: "v",
+      description: "Surface Stokes drift along y",
+      standardName: "sea_surface_wave_stokes_drift_y_velocity",
+    },
+    dudt_Stokes: { ...tendency, position: "u", description: "Rate of change of the Stokes drift along x" },
+    dvdt_Stokes: { ...tendency, position: "v", description: "Rate of change of the Stokes drift along y" },
+  },
+  options: {
+    ...waveOptions,
+    STOKES_DDT: { type: "logical", default: false, description: "Whether to find the drift's rate of change over DT." },
+    DT: timeStepOption(hasTendency),
+  },
+  unsupported: unsupportedThicknessUnits,
+  halo: 1,
+  check: checkWaves,
+  review: ({ has, wants }) =>
+    (wants.dudt_Stokes && !has.Us_x_prev) || (wants.dvdt_Stokes && !has.Us_y_prev)
+      ? ["STOKES_DDT found no previous drift (Us_x_prev, Us_y_prev) and took it as zero, as MOM6 does on a cold start."]
+      : [],
+
+  compute(job) {
+    const { inputs, outputs, options } = job;
+    const columns = readColumns(job);
+    const layerDrift = layerDriftOf(job);
+    const surfaces = [outputs.US0_x, outputs.US0_y] as const;
+    const profiles = [outputs.Us_x, outputs.Us_y] as const;
+    const tendencies = [outputs.dudt_Stokes, outputs.dvdt_Stokes] as const;
+    const earlier = [inputs.Us_x_prev, inputs.Us_y_prev] as const;
+    forEachOpenFace(columns, (face) => {
+      if (surfaces[face.axis]) putFace(surfaces, face, 0, layerDrift(face, 0, 0));
+      for (let k = 0, top = 0; k < job.grid.nz; k++) {
+        const height = faceHeight(columns, face, k);
+        const drift = layerDrift(face, top, height);
+        putFace(profiles, face, k, drift);
+        if (tendencies[face.axis]) putFace(tendencies, face, k, (drift - openValue(earlier, face, k)) / options.DT);
+        top += height;
+      }
+    });
+  },
+
+  shader: ({ options }) =>
+    withColumns(options, {
+      module: {
+        source,
+        imports: [layerDriftShader(options)],
+        constants: { INVERSE_STEP: hasTendency(options) ? 1 / options.DT : 0 },
+      },
+    }),
+};
