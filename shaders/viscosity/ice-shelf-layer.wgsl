@@ -1,0 +1,31 @@
+// The boundary layer under an ice shelf: twins of src/viscosity/ice-shelf-layer.ts.
+
+fn compute(i: i32, j: i32) {
+  if (hasFace(0, i, j)) {
+    let face = faceAt(0, i, j);
+    let layer = iceShelfLayer(face, get_frac_shelf_u(face.at));
+    put_tbl_thick_shelf_u(face.at, layer.x);
+    put_kv_tbl_shelf_u(face.at, layer.y);
+  }
+  if (hasFace(1, i, j)) {
+    let face = faceAt(1, i, j);
+    let layer = iceShelfLayer(face, get_frac_shelf_v(face.at));
+    put_tbl_thick_shelf_v(face.at, layer.x);
+    put_kv_tbl_shelf_v(face.at, layer.y);
+  }
+}
+
+/// Height (x) [m] and viscosity (y) [m2 s-1] at a face of which the share `cover` is under ice.
+fn iceShelfLayer(face: Face, cover: f32) -> vec2f {
+  if (!face.open) { return vec2f(missing()); }
+  if (!isFinite(cover) || cover <= 0.0) { return vec2f(); }
+  let near = averageNearWall(flowAt(face));
+  let height = boundaryLayerHeight(face, near, icePressure(face));
+  return vec2f(height, atLeast(LEAST_VISCOSITY, ROOT_DRAG * near.friction / THICKNESS_PER_METRE * height));
+}
+
+/// The pressure under the ice [Pa], from the cell that MOM6 takes it from.
+fn icePressure(face: Face) -> f32 {
+  let cell = waterCell(face.i + face.axis, face.j - face.axis);
+  return select(get_p_surf(max(cell, 0)), 0.0, cell == OUTSIDE);
+}

@@ -1,0 +1,82 @@
+// Channel drag: each layer rubs on the share of a sloping bottom that it touches.
+
+import source from "../../shaders/viscosity/channel-drag.wgsl";
+import widthSource from "../../shaders/viscosity/open-width.wgsl";
+import { faceHeight, faceMean } from "../columns/columns.js";
+import { type Face, faceBeside } from "../columns/faces.js";
+import { negligibleThickness } from "../grid/ocean-options.js";
+import type { ShaderModule } from "../kernel/shader.js";
+import { type FaceFlow, heightPerThicknessAt, layerSpeed } from "./face-flow.js";
+import { bottomShape, LEAST_CURVATURE, openWidth } from "./open-width.js";
+import { type BottomLayerOptions, USUAL_SMAGORINSKY } from "./options.js";
+
+export interface Channel {
+  /** Of the sea floor, at cell centres [m]. */
+  readonly depth: Float64Array;
+  /** Of this face [m]. */
+  readonly width: number;
+  readonly options: BottomLayerOptions;
+}
+
+/** Lateral friction in a layer is this times its thickness [1]. */
+function lateralFriction({ SMAG_CONST_CHANNEL }: BottomLayerOptions): number {
+  return 12 * (SMAG_CONST_CHANNEL < 0 ? USUAL_SMAGORINSKY : SMAG_CONST_CHANNEL);
+}
+
+/**
+ * Adds each layer's drag to `rayleigh` [m s-1 or kg m-2 s-1]. What lies within the boundary layer is left to its
+ * viscosity instead.
+ *
+ * @param layerHeight Of the boundary layer [m]
+ * @returns The share of the bottom's drag that is left to the viscosity [1]
+ */
+export function addChannelDrag(flow: FaceFlow, channel: Channel, layerHeight: number, rayleigh: Float64Array): number {
+  const { columns, face } = flow;
+  const { options } = channel;
+  const depthOf = (other: Face): number => (other.open ? faceMean(columns, channel.depth, other) : 0);
+  const [oneSide, otherSide] = [faceBeside(columns, face, 1), faceBeside(columns, face, -1)];
+  const shape = bottomShape(depthOf(face), depthOf(oneSide), depthOf(otherSide), options.BBL_THICK_MIN);
+  const cap = options.CHANNEL_DRAG_MAX_BBL_THICK;
+  const viscousVolume = cap < 0 ? layerHeight : Math.min(layerHeight, cap);
+  let viscousShare = 0;
+  for (let k = columns.grid.nz - 1, volumeBelow = 0, widthBelow = 0; k >= 0 && widthBelow < 1; k--) {
+    const volume = volumeBelow + faceHeight(columns, face, k);
+    const width = openWidth(shape, volume);
+    if (width > widthBelow) {
+      const viscous = volumeBelow < viscousVolume ? (1 - volumeBelow / viscousVolume) ** 2 : 0;
+      viscousShare += viscous * (width - widthBelow);
+      const drag = (1 - viscous) * (width - widthBelow) * slopeDrag(flow, channel, k, widthBelow, width);
+      if (drag > 0) rayleigh[k] += drag * layerSpeed(flow, k);
+    }
+    volumeBelow = volume;
+    widthBelow = width;
+  }
+  return viscousShare;
+}
+
+/**
+ * The drag coefficient of layer k on the slope, in thickness a metre [1 or kg m-3]. It is reduced where lateral
+ * friction is too weak to carry the slope's drag across the layer.
+ */
+function slopeDrag(flow: FaceFlow, channel: Channel, k: number, widthBelow: number, width: number): number {
+  const { columns, face } = flow;
+  const { options } = channel;
+  const drag = options.CDRAG / heightPerThicknessAt(flow, k);
+  const onSlope = 1 - widthBelow / width;
+  const lateral =
+    lateralFriction(options) * (faceMean(columns, columns.thickness, face, k) + negligibleThickness(options));
+  const resistance = lateral + drag * onSlope * (1 - onSlope) * (1 - 1.5 * onSlope) * width * width * channel.width;
+  return resistance > 0 ? (drag * lateral) / resistance : 0;
+}
+
+export function channelDragShader(options: BottomLayerOptions): ShaderModule {
+  return {
+    source,
+    imports: [widthSource],
+    constants: {
+      LEAST_CURVATURE,
+      LATERAL_FRICTION: lateralFriction(options),
+      GREATEST_VISCOUS_VOLUME: options.CHANNEL_DRAG_MAX_BBL_THICK,
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { describe, it } from "vitest";
+import { bottomBoundaryLayer, iceShelfBoundaryLayer, viscousMixedLayer } from "../../src/viscosity/index.js";
+import { fixture } from "../support/cli.js";
+import { BACKENDS, useEngine } from "../support/engines.js";
+import { expectCase } from "../support/mom6-case.js";
+
+const CASES = [
+  ["quadratic_eos", bottomBoundaryLayer],
+  ["quadratic_no_background", bottomBoundaryLayer],
+  ["quadratic_layers", bottomBoundaryLayer],
+  ["quadratic_bulk_ml", bottomBoundaryLayer],
+  ["linear_drag", bottomBoundaryLayer],
+  ["tidal_background", bottomBoundaryLayer],
+  ["correct_bounds", bottomBoundaryLayer],
+  ["shear_mixing_cap", bottomBoundaryLayer],
+  ["body_force", bottomBoundaryLayer],
+  ["channel_drag", bottomBoundaryLayer],
+  ["channel_drag_iterative", bottomBoundaryLayer],
+  ["non_boussinesq", bottomBoundaryLayer],
+  ["non_boussinesq", viscousMixedLayer],
+  ["dynamic_ml", viscousMixedLayer],
+  ["dynamic_ml_layers", viscousMixedLayer],
+  ["dynamic_ml_bulk", viscousMixedLayer],
+  ["ice_shelf", iceShelfBoundaryLayer],
+] as const;
+
+describe.each(BACKENDS)("viscosity against MOM6 on the %s", (backend) => {
+  const engine = useEngine(backend);
+  it.each(CASES.map(([name, kernel]) => ({ name, kernel })))("$name: $kernel.name", async ({ name, kernel }) => {
+    await expectCase(engine(), kernel, fixture("viscosity", name), "viscosity");
+  });
+});
