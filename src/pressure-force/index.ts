@@ -1,1 +1,2 @@
-export {};
+export { pressureForce } from "./kernel.js";
+export type { PressureForceOptions } from "./options.js";

@@ -1,0 +1,106 @@
+import faceSource from "../../shaders/integrals/face.wgsl";
+import hyperbolaSource from "../../shaders/integrals/hyperbola.wgsl";
+import layerSource from "../../shaders/integrals/layer.wgsl";
+import linearSource from "../../shaders/integrals/linear.wgsl";
+import quadratureSource from "../../shaders/integrals/quadrature.wgsl";
+import stencilSource from "../../shaders/integrals/stencil.wgsl";
+import wrightSource from "../../shaders/integrals/wright.wgsl";
+import { SALINITY_REF } from "../eos/expansion.js";
+import { eosShader } from "../eos/shader.js";
+import type { FloatArray, Grid } from "../grid/grid.js";
+import type { StagedField } from "../kernel/kernel.js";
+import type { ShaderModule } from "../kernel/shader.js";
+import { columnTotals, type Direction, type Geometry, openFaces, scalesOf } from "./geometry.js";
+import { overhangOf } from "./mass-weighting.js";
+import { type IntegralOptions, profileOf, ruleOf, usesVariance, weightsByMass } from "./options.js";
+
+/**
+ * The WGSL twin of `LayerIntegrator`. The kernel must also stage `stagedOverhangs`.
+ *
+ * @param reference The density that anomalies are taken from [kg m-3]
+ * @param rule Takes the place of the rule that the options choose
+ */
+export function integralsShader(
+  options: IntegralOptions,
+  reference: number,
+  rule = ruleShader(options, reference),
+): ShaderModule {
+  const { pressurePerLevel, levelPerThickness } = scalesOf(options);
+  return {
+    source: faceSource,
+    constants: {
+      BOUSSINESQ: options.BOUSSINESQ,
+      GRAVITY: options.G_EARTH,
+      PRESSURE_PER_THICKNESS: pressurePerLevel * levelPerThickness,
+      WEIGHTS_BY_MASS: weightsByMass(options),
+      USES_VARIANCE: usesVariance(options),
+    },
+    imports: [eosShader(options, reference), stencilSource, layerSource, rule],
+  };
+}
+
+function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
+  const shape = profileOf(options);
+  const { RHO_T0_S0, DRHO_DT, DRHO_DS, DRHO_DP } = options;
+  switch (ruleOf(options)) {
+    case "wright":
+      return { source: wrightSource, imports: [hyperbolaSource] };
+    case "linear": {
+      const LINEAR_ANOMALY = RHO_T0_S0 + DRHO_DS * SALINITY_REF - reference;
+      return {
+        source: linearSource,
+        constants: { LINEAR_ANOMALY, DRHO_DT, DRHO_DS, DRHO_DP },
+        imports: [hyperbolaSource],
+      };
+    }
+    case "quadrature":
+      return {
+        source: quadratureSource,
+        constants: { HAS_SLOPE: shape !== "constant", HAS_BEND: shape === "parabolic" },
+      };
+  }
+}
+
+/** The height of the sea surface if all the water had `volumePerThickness` [m]: a small difference of large sums. */
+export function stagedSeaLevel(volumePerThickness: number): StagedField<"h" | "D"> {
+  return {
+    from: ["h", "D"],
+    fill(target, { h, D }, grid) {
+      const totals = columnTotals(grid, h);
+      for (let at = 0; at < totals.length; at++) target[at] = volumePerThickness * totals[at] - D[at];
+    },
+  };
+}
+
+/**
+ * The overhang on each face, in the unit of `h`. It is a difference of depths of kilometres that is weighed against
+ * layers of a millimetre, which f32 cannot resolve.
+ */
+export function stagedOverhangs<In extends string>(
+  options: IntegralOptions,
+  from: readonly In[],
+  locate: (inputs: Readonly<Record<In, FloatArray>>, grid: Grid) => Geometry,
+): Record<"overhangU" | "overhangV", StagedField<In>> {
+  const { levelPerThickness } = scalesOf(options);
+  const staged = (direction: Direction): StagedField<In> => ({
+    position: direction,
+    levels: "layer",
+    from,
+    fill(target, inputs, grid) {
+      const geometry = locate(inputs, grid);
+      const overhangAt = overhangOf(options, geometry, direction);
+      const { index, left, right, stride } = openFaces(grid, geometry.wet, direction);
+      for (let k = 0; k < grid.nz; k++) {
+        for (let n = 0; n < index.length; n++) {
+          target[k * stride + index[n]] = overhangAt(left[n], right[n], k) / levelPerThickness;
+        }
+      }
+    },
+  });
+  return { overhangU: staged("u"), overhangV: staged("v") };
+}
+
+/** The names whose condition is false, for a shader's `unread`. */
+export function unreadUnless<Name extends string>(conditions: Readonly<Record<Name, boolean>>): Name[] {
+  return (Object.keys(conditions) as Name[]).filter((name) => !conditions[name]);
+}
