@@ -1,1 +1,82 @@
-export {};
+import { CASES } from "../../../bench/all-cases.js";
+import type { BenchCase } from "../../../bench/case.js";
+import { reportChart } from "../../../bench/chart.js";
+import { aerobulk } from "../../../bench/peers/aerobulk.js";
+import { gsw } from "../../../bench/peers/gsw.js";
+import { mom6 } from "../../../bench/peers/mom6.js";
+import { runSuite } from "../../../bench/suite.js";
+import { reportText } from "../../../bench/table.js";
+import { FaultTolerantEngine } from "../../engine/engine.js";
+import { nodePlatform } from "../../engine/platform/node.js";
+import { InputError, messageOf } from "../../errors.js";
+import { writeOutputFile } from "../../io/output/file.js";
+import { checkOutput } from "../../io/output/target.js";
+import { didYouMean } from "../../suggest.js";
+import type { Arguments, Command, Context } from "../command.js";
+
+const PEERS = [aerobulk, mom6, gsw];
+const SCALES = [0.001, 0.01, 0.1, 1];
+
+export const command: Command = {
+  usage: "[--case NAME]... [--backend B] [--json]",
+  description: `Times each kernel on the GPU and the CPU, at several sizes.\nCases: ${CASES.map(({ name }) => name).join(", ")}.`,
+  flags: {
+    case: { value: "NAME", repeatable: true, description: "Time only this case" },
+    backend: { value: "auto|gpu|cpu", description: "Time only this back end (default auto: both)" },
+    threads: { value: "N", description: "Threads of the CPU back end (default 1, the plain oracle)" },
+    scale: { value: "S", repeatable: true, description: `A size, as a share of the standard one (default ${SCALES.join(", ")})` },
+    json: { description: "Print JSON in place of the table" },
+    output: { value: "FILE.json", short: "o", description: "Also write the JSON to a file" },
+    chart: { value: "FILE.svg", description: "Also draw the kernel times" },
+    ...Object.fromEntries(PEERS.map(({ flag, help }) => [flag, { value: "PATH", description: help }])),
+  },
+
+  async run(args, context) {
+    if (args.positionals.length > 0) throw new InputError(`bench takes no ${args.positionals[0]}; name a case with --case.`);
+    const cases = args.has("case") ? args.values("case").map(caseNamed) : CASES;
+    const scales = args.has("scale") ? args.values("scale").map(scaleOf) : SCALES;
+    const peers = PEERS.filter(({ flag }) => args.has(flag)).map((peer) => ({ peer, path: args.required(peer.flag) }));
+    for (const path of [...args.values("output"), ...args.values("chart")]) await checkOutput(path, "file", []);
+
+    const oracle = await FaultTolerantEngine.open(nodePlatform, { backend: "cpu", threads: Number(args.value("threads") ?? 1), onWarning: () => {} });
+    let gpu: FaultTolerantEngine | undefined;
+    try {
+      gpu = await gpuEngine(args, context);
+      const engines = [...(gpu ? [gpu] : []), ...(args.value("backend") === "gpu" ? [] : [oracle])];
+      const report = await runSuite({ cases, engines, oracle, scales, peers, progress: context.log });
+      const json = JSON.stringify(report, null, 2);
+      context.print(args.has("json") ? json : reportText(report));
+      for (const path of args.values("output")) await writeOutputFile(path, `${json}\n`, { inputs: [] });
+      for (const path of args.values("chart")) await writeOutputFile(path, reportChart(report), { inputs: [] });
+      const wrong = report.peers.find(({ agrees }) => !agrees);
+      if (wrong) throw new Error(`${wrong.peer} computed something else in ${wrong.case}: ${wrong.comparison}.`);
+    } finally {
+      gpu?.destroy();
+      oracle.destroy();
+    }
+  },
+};
+
+async function gpuEngine(args: Arguments, context: Context): Promise<FaultTolerantEngine | undefined> {
+  if (args.value("backend") === "cpu") return undefined;
+  try {
+    return await FaultTolerantEngine.open(nodePlatform, { backend: "gpu", onWarning: () => {} });
+  } catch (problem) {
+    if (args.value("backend") === "gpu" || problem instanceof InputError) throw problem;
+    context.warn(`${messageOf(problem)} Timing only the CPU.`);
+    return undefined;
+  }
+}
+
+function caseNamed(name: string): BenchCase {
+  const found = CASES.find((benchCase) => benchCase.name === name);
+  if (found) return found;
+  const names = CASES.map((benchCase) => benchCase.name);
+  throw new InputError(`There is no case ${name}.${didYouMean(name, names)} The cases are ${names.join(", ")}.`);
+}
+
+function scaleOf(text: string): number {
+  const scale = Number(text);
+  if (!(scale >= 0.001 && scale <= 10)) throw new InputError(`--scale ${text} is not a number from 0.001 to 10.`);
+  return scale;
+}

@@ -1,0 +1,81 @@
+import type { FaultTolerantEngine } from "../src/engine/engine.js";
+import type { Kernel } from "../src/kernel/kernel.js";
+import type { BenchCase, Workload } from "./case.js";
+import type { Fields, MeasuredError } from "./error.js";
+
+/** One back end on one size of one case. Times are the best of several runs. */
+export interface Timing {
+  readonly cells: number;
+  /** With the data resident, waiting for the device. */
+  readonly kernelSeconds: number;
+  /** With checks, staging, upload and read-back. */
+  readonly totalSeconds: number;
+}
+
+/** One back end on one case: its timing at the standard size, and all else that was measured. */
+export interface Result extends Timing {
+  readonly case: string;
+  readonly backend: "gpu" | "cpu";
+  readonly clock: "timestamp-query" | "wall";
+  /** What the kernel's fields take, scratch fields written and read. */
+  readonly bytesPerCell: number;
+  /** Each input field read once and each output written once, at the back end's precision. */
+  readonly leastBytesPerCell: number;
+  /** Against the float64 oracle. The CPU back end is the oracle, and has none. */
+  readonly error?: MeasuredError;
+  /** Every size measured, smallest first. */
+  readonly sizes: readonly Timing[];
+  /** The size from which the GPU beats the CPU, transfers included; null if it does not at the largest size measured. */
+  readonly winsFromCells?: number | null;
+}
+
+const MOST_RUNS = 7;
+const LEAST_RUNS = 2;
+/** Runs stop early once they have taken this long [s]. */
+const PATIENCE = 0.7;
+
+export async function measure(
+  engine: FaultTolerantEngine,
+  benchCase: BenchCase,
+  workload: Workload,
+): Promise<Pick<Result, keyof Timing | "clock" | "bytesPerCell" | "leastBytesPerCell"> & { outputs: Fields }> {
+  const kernel = benchCase.kernel as Kernel;
+  const { inputs, settings, cells } = workload;
+  // The first run compiles, and is not timed.
+  const outputs = await engine.run(kernel, inputs, settings);
+  let timing = await engine.time(kernel, inputs, settings);
+  let totalSeconds = Infinity;
+  const begun = performance.now();
+  for (let run = 0; run < MOST_RUNS && (run < LEAST_RUNS || secondsSince(begun) < PATIENCE); run++) {
+    const start = performance.now();
+    await engine.run(kernel, inputs, settings);
+    totalSeconds = Math.min(totalSeconds, secondsSince(start));
+    const next = await engine.time(kernel, inputs, settings);
+    if (next.seconds < timing.seconds) timing = next;
+  }
+  const fields = [...Object.values(inputs), ...Object.values(outputs)];
+  const values = fields.reduce<number>((sum, field) => sum + (typeof field === "number" ? 0 : field.length), 0);
+  return {
+    cells,
+    kernelSeconds: timing.seconds,
+    totalSeconds,
+    clock: timing.clock,
+    bytesPerCell: timing.bytes / cells,
+    leastBytesPerCell: (values * (engine.info.backend === "gpu" ? 4 : 8)) / cells,
+    outputs,
+  };
+}
+
+/** Where the GPU's total time falls below the CPU's for good, interpolated between sizes on logarithmic axes. */
+export function crossover(gpu: readonly Timing[], cpu: readonly Timing[]): number | null {
+  const lead = gpu.map((timing, n) => Math.log(cpu[n].totalSeconds / timing.totalSeconds));
+  const lastLoss = lead.findLastIndex((value) => value <= 0);
+  if (lastLoss === lead.length - 1) return null;
+  if (lastLoss < 0) return gpu[0].cells;
+  const share = lead[lastLoss] / (lead[lastLoss] - lead[lastLoss + 1]);
+  return Number((gpu[lastLoss].cells ** (1 - share) * gpu[lastLoss + 1].cells ** share).toPrecision(2));
+}
+
+function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}
