@@ -12,7 +12,11 @@ export function reportChart(report: Report): string {
   for (const name of names) {
     const peer = report.peers.find((entry) => entry.case === name);
     const bars = [
-      { label: `${shaderLabel(report)}, f32`, colour: COLOURS.gpu, seconds: resultOf(report, name, "gpu")?.kernelSeconds },
+      {
+        label: `${shaderLabel(report)}, f32`,
+        colour: COLOURS.gpu,
+        seconds: resultOf(report, name, "gpu")?.kernelSeconds,
+      },
       { label: peer?.peer, colour: COLOURS.peer, seconds: peer?.seconds },
       { label: "CPU back end", colour: COLOURS.cpu, seconds: resultOf(report, name, "cpu")?.kernelSeconds },
     ].flatMap(({ seconds, ...bar }) => (seconds === undefined ? [] : [{ ...bar, seconds }]));

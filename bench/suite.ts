@@ -58,11 +58,16 @@ async function runCase(plan: Plan, benchCase: BenchCase): Promise<Pick<Report, "
   for (const scale of scales) {
     const workload = await benchCase.workload(scale);
     const { inputs, settings } = workload;
-    const oracle: Fields = scale === standard ? await plan.oracle.run(benchCase.kernel as Kernel, inputs, settings) : {};
+    const oracle: Fields =
+      scale === standard ? await plan.oracle.run(benchCase.kernel as Kernel, inputs, settings) : {};
     for (const engine of plan.engines) {
       const { backend } = engine.info;
       const { outputs, ...measured } = await measure(engine, benchCase, workload);
-      sizes[backend].push({ cells: measured.cells, kernelSeconds: measured.kernelSeconds, totalSeconds: measured.totalSeconds });
+      sizes[backend].push({
+        cells: measured.cells,
+        kernelSeconds: measured.kernelSeconds,
+        totalSeconds: measured.totalSeconds,
+      });
       if (scale !== standard) continue;
       const error = backend === "gpu" ? errorOf(benchCase, outputs, oracle, workload) : undefined;
       results.push({ case: benchCase.name, backend, ...measured, error, sizes: sizes[backend] });

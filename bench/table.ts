@@ -15,7 +15,11 @@ export function reportText(report: Report): string {
       milliseconds(result.kernelSeconds),
       milliseconds(result.totalSeconds),
       cpu && cpu !== result ? ratio(cpu.kernelSeconds, result.kernelSeconds) : "",
-      wins === undefined ? "" : wins === null ? "never" : `${wins === result.sizes[0].cells ? "≤ " : ""}${wins.toLocaleString("en-US")}`,
+      wins === undefined
+        ? ""
+        : wins === null
+          ? "never"
+          : `${wins === result.sizes[0].cells ? "≤ " : ""}${wins.toLocaleString("en-US")}`,
       `${result.bytesPerCell.toFixed(0)} (${result.leastBytesPerCell.toFixed(0)})`,
       error ? `${error.value.toExponential(0)}${error.unit === "relative" ? "" : ` ${error.unit}`}` : "",
     ];
@@ -32,8 +36,28 @@ export function reportText(report: Report): string {
   ]);
   return [
     `${report.processor}, Node ${report.node}. ${Object.values(report.engines).join("; ")}.`,
-    table(["Case", "Back end", "Cells", "Kernel, ms", "With transfers, ms", "Times the CPU", "Wins from", "Bytes a cell (least)", "Error"], rows),
-    ...(peerRows.length > 0 ? [table(["Case", "Peer (float64)", "Peer, ms", `${shader} (f32), times the peer`, "CPU, times the peer", "Answers"], peerRows)] : []),
+    table(
+      [
+        "Case",
+        "Back end",
+        "Cells",
+        "Kernel, ms",
+        "With transfers, ms",
+        "Times the CPU",
+        "Wins from",
+        "Bytes a cell (least)",
+        "Error",
+      ],
+      rows,
+    ),
+    ...(peerRows.length > 0
+      ? [
+          table(
+            ["Case", "Peer (float64)", "Peer, ms", `${shader} (f32), times the peer`, "CPU, times the peer", "Answers"],
+            peerRows,
+          ),
+        ]
+      : []),
     ...(report.software ? ["The shaders ran on a software adapter: these figures say nothing of a hardware GPU."] : []),
   ].join("\n\n");
 }

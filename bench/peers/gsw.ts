@@ -22,6 +22,10 @@ export const gsw: Peer = {
     writeInputs(run, "water.f64", ["Salt", "Temp", "p"]);
     const seconds = printedNumber(run.execute("-c", SCRIPT), /seconds (\S+)/);
     const difference = largestDifference(readFloat64(join(run.folder, "rho.f64")), run.oracle.rho);
-    return { seconds, agrees: difference < TOLERANCE, comparison: `density within ${difference.toExponential(0)} kg m-3 of ours` };
+    return {
+      seconds,
+      agrees: difference < TOLERANCE,
+      comparison: `density within ${difference.toExponential(0)} kg m-3 of ours`,
+    };
   },
 };

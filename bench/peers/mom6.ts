@@ -24,7 +24,10 @@ export const mom6: Peer = {
     let difference = 0;
     for (const name of ["PFu", "PFv"]) {
       const variable = output.variables.get(name);
-      difference = Math.max(difference, variable ? largestDifference(await readValues(variable), run.oracle[name]) : NaN);
+      difference = Math.max(
+        difference,
+        variable ? largestDifference(await readValues(variable), run.oracle[name]) : NaN,
+      );
     }
     await output.close();
     return {
@@ -37,9 +40,18 @@ export const mom6: Peer = {
 
 function parameterText({ workload: { settings } }: PeerRun): string {
   const grid = completeGrid(settings.grid ?? { nx: 1 });
-  const parameters = { NK: grid.nz, REENTRANT_X: grid.periodicX, REENTRANT_Y: grid.periodicY, REGRIDDING_COORDINATE_MODE: "Z*", ...settings.options };
+  const parameters = {
+    NK: grid.nz,
+    REENTRANT_X: grid.periodicX,
+    REENTRANT_Y: grid.periodicY,
+    REGRIDDING_COORDINATE_MODE: "Z*",
+    ...settings.options,
+  };
   return Object.entries(parameters)
-    .map(([name, value]) => `${name} = ${typeof value === "boolean" ? (value ? "True" : "False") : JSON.stringify(value)}\n`)
+    .map(
+      ([name, value]) =>
+        `${name} = ${typeof value === "boolean" ? (value ? "True" : "False") : JSON.stringify(value)}\n`,
+    )
     .join("");
 }
 
@@ -53,7 +65,9 @@ function stateFile({ benchCase, workload: { inputs, settings } }: PeerRun): Prom
   const variables = Object.entries(inputs).map(([name, input]) => {
     const placement = benchCase.kernel.inputs[name];
     // MOM6 computes on land too, where it must find numbers.
-    const data = new Float64Array(fieldLength(grid, placement)).map((_, n) => (typeof input === "number" ? input : (input as ArrayLike<number>)[n] || 0));
+    const data = new Float64Array(fieldLength(grid, placement)).map((_, n) =>
+      typeof input === "number" ? input : (input as ArrayLike<number>)[n] || 0,
+    );
     return { name, type: "float64" as const, dimensions: dimensionsOf(placement), attributes: {}, data };
   });
   const dimensions = { xh: grid.nx, yh: grid.ny, xq: grid.nx + 1, yq: grid.ny + 1, zl: grid.nz };

@@ -42,7 +42,13 @@ export interface PeerResult extends PeerOutcome {
 /** Keeps glibc from handing memory back between calls; the page faults would make MOM6 several times slower. */
 const FAIR_ENVIRONMENT = { MALLOC_MMAP_MAX_: "0", MALLOC_TRIM_THRESHOLD_: "4000000000" };
 
-export async function runPeer(peer: Peer, path: string, benchCase: BenchCase, workload: Workload, oracle: Fields): Promise<PeerResult> {
+export async function runPeer(
+  peer: Peer,
+  path: string,
+  benchCase: BenchCase,
+  workload: Workload,
+  oracle: Fields,
+): Promise<PeerResult> {
   const folder = mkdtempSync(join(tmpdir(), "halocline-peer-"));
   const execute = (...args: string[]): string => {
     const env = { ...process.env, ...FAIR_ENVIRONMENT };
@@ -54,7 +60,11 @@ export async function runPeer(peer: Peer, path: string, benchCase: BenchCase, wo
     throw new Error(`${peer.name} stopped with ${signal ?? `status ${status}`}.${advice} ${stderr.trim().slice(-400)}`);
   };
   try {
-    return { case: benchCase.name, peer: peer.name, ...(await peer.run({ folder, benchCase, workload, oracle, execute })) };
+    return {
+      case: benchCase.name,
+      peer: peer.name,
+      ...(await peer.run({ folder, benchCase, workload, oracle, execute })),
+    };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

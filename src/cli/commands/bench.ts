@@ -24,7 +24,11 @@ export const command: Command = {
     case: { value: "NAME", repeatable: true, description: "Time only this case" },
     backend: { value: "auto|gpu|cpu", description: "Time only this back end (default auto: both)" },
     threads: { value: "N", description: "Threads of the CPU back end (default 1, the plain oracle)" },
-    scale: { value: "S", repeatable: true, description: `A size, as a share of the standard one (default ${SCALES.join(", ")})` },
+    scale: {
+      value: "S",
+      repeatable: true,
+      description: `A size, as a share of the standard one (default ${SCALES.join(", ")})`,
+    },
     json: { description: "Print JSON in place of the table" },
     output: { value: "FILE.json", short: "o", description: "Also write the JSON to a file" },
     chart: { value: "FILE.svg", description: "Also draw the kernel times" },
@@ -32,13 +36,18 @@ export const command: Command = {
   },
 
   async run(args, context) {
-    if (args.positionals.length > 0) throw new InputError(`bench takes no ${args.positionals[0]}; name a case with --case.`);
+    if (args.positionals.length > 0)
+      throw new InputError(`bench takes no ${args.positionals[0]}; name a case with --case.`);
     const cases = args.has("case") ? args.values("case").map(caseNamed) : CASES;
     const scales = args.has("scale") ? args.values("scale").map(scaleOf) : SCALES;
     const peers = PEERS.filter(({ flag }) => args.has(flag)).map((peer) => ({ peer, path: args.required(peer.flag) }));
     for (const path of [...args.values("output"), ...args.values("chart")]) await checkOutput(path, "file", []);
 
-    const oracle = await FaultTolerantEngine.open(nodePlatform, { backend: "cpu", threads: Number(args.value("threads") ?? 1), onWarning: () => {} });
+    const oracle = await FaultTolerantEngine.open(nodePlatform, {
+      backend: "cpu",
+      threads: Number(args.value("threads") ?? 1),
+      onWarning: () => {},
+    });
     let gpu: FaultTolerantEngine | undefined;
     try {
       gpu = await gpuEngine(args, context);
