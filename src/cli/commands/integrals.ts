@@ -3,6 +3,10 @@ import { kernelCommand } from "../mom6/command.js";
 
 export const command = kernelCommand({
   description:
-    "Integrals of density or specific volume through each layer; or, given P_tgt, the height of that pressure.",
-  stages: (job) => [{ kernel: job.has("P_tgt") ? depthOfPressure : layerIntegrals }],
+    "Integrals through each layer: of density in height, or of specific volume in pressure when BOUSSINESQ = False.\n" +
+    "For cells with z_t, z_b, P_t and P_tgt instead, the height at which the pressure is P_tgt.",
+  stages(job) {
+    const isOfCells = job.has("P_tgt") || (!job.has("h") && ["z_t", "z_b", "P_t"].some((name) => job.has(name)));
+    return [{ kernel: isOfCells ? depthOfPressure : layerIntegrals }];
+  },
 });

@@ -54,6 +54,7 @@ async function runStage(work: StepWork, stage: BoundStage): Promise<void> {
   const results = await engine
     .run(stage.kernel, inputs, { grid, options: stage.options, outputs: stage.computed, signal })
     .catch((problem: unknown) => Promise.reject(withOrigins(problem, stage, step)));
+  stage.amend?.(results, inputs, grid);
   for (const name of stage.computed) held.set(name, results[name]);
   for (const name of stage.written) {
     await writer.write(name, position, results[name], stage.kernel.outputs[name].position === "none" ? 0 : foldRows);

@@ -108,7 +108,8 @@ function leadTimeline(inputs: readonly PlacedField[]): Timeline | undefined {
   return timelines.find(({ instants }) => instants.length > 1) ?? timelines[0];
 }
 
-function chooseSteps(timeline: Timeline | undefined, args: Arguments): Step[] {
+/** The steps that `--time` picks. */
+export function chooseSteps(timeline: Timeline | undefined, args: Arguments): Step[] {
   const instants = timeline?.instants.length ? timeline.instants : [0];
   return instants.map((instant, index) => ({ index, instant })).slice(...timeRange(args, instants.length));
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import type { FloatArray } from "../../grid/grid.js";
+import type { FloatArray, Grid } from "../../grid/grid.js";
 import type { Field } from "../../io/mom6/field.js";
 import type { AnyKernel, InputSpec, Kernel } from "../../kernel/kernel.js";
 import type { OptionValue } from "../../kernel/options.js";
@@ -25,10 +25,12 @@ export interface Stage {
   readonly outputs?: readonly string[];
   /** If an input is missing the stage is left out, and the run goes on. */
   readonly optional?: boolean;
+  /** Changes the results of a step in place, before they are written or passed on. */
+  amend?(results: Readonly<Record<string, FloatArray>>, inputs: Readonly<Record<string, FloatArray | number>>, grid: Grid): void;
 }
 
 /** A stage with its options read and its inputs found. */
-export interface BoundStage {
+export interface BoundStage extends Pick<Stage, "amend"> {
   readonly kernel: Kernel;
   readonly options: object;
   readonly inputs: ReadonlyMap<string, Supply>;
@@ -71,7 +73,10 @@ export function bindStages(job: Job, stages: readonly Stage[], asked: readonly s
     for (const supply of candidate.inputs.values()) needed.add(earlierOutput(supply) ?? "");
     bound.unshift({ ...candidate, written, computed });
   }
-  if (lacks.length > 0) throw new InputError(lacks[0]);
+  if (lacks.length > 0) {
+    const possible = candidates.slice(0, candidates.findIndex(({ lack }) => lack)).flatMap(({ written }) => written);
+    throw new InputError(lacks[0] + (possible.length > 0 ? `\nOr do without it: --outputs ${possible.join(",")}` : ""));
+  }
   if (bound.length === 0) throw new InputError(`No output can be computed from ${job.catalog.describeFiles()}.`);
   return bound;
 }
@@ -102,7 +107,7 @@ function bindStage(job: Job, stage: Stage, earlier: readonly Candidate[]): Candi
     (name) => (stage.outputs?.includes(name) ?? true) && !earlier.some((other) => other.written.includes(name)),
   );
   const lack = missing.length > 0 ? describeLack(job, stage, missing) : undefined;
-  return { kernel, options, inputs, computed, written, lack };
+  return { kernel, options, inputs, computed, written, lack, amend: stage.amend };
 }
 
 function describeLack({ catalog }: Job, { kernel, aliases }: Stage, missing: readonly string[]): string {

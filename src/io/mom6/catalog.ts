@@ -9,6 +9,7 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
   h: ["thkcello"],
   Temp: ["contemp", "temp", "thetao"],
   Salt: ["abssalt", "salt", "so"],
+  Tvar: ["tvar_sgs"],
   u: ["uo"],
   v: ["vo"],
   D: ["deptho", "depth_ocean"],
@@ -64,18 +65,23 @@ export class Catalog {
 
   /** The field for an input: one that was fixed, else one in the files, else its fallback. Always the same object. */
   find(name: string, aliases: readonly string[] = []): Field | undefined {
+    if (this.fixed.has(name)) return this.fixed.get(name);
     const key = [name, ...aliases].join();
     if (!this.found.has(key)) {
       const fallback = this.fallbacks.get(name);
       const preferred = fallback?.comesFirst() ? fallback.derive() : undefined;
       this.found.set(key, preferred ?? this.stored(name, aliases) ?? fallback?.derive());
     }
-    return this.fixed.get(name) ?? this.found.get(key);
+    return this.found.get(key);
   }
 
   /** The field for an input as the files hold it. */
   stored(name: string, aliases: readonly string[] = []): Field | undefined {
-    const names = this.namesOf(name, aliases);
+    return this.storedAs(name, this.namesOf(name, aliases));
+  }
+
+  /** As `stored`, under these names alone. */
+  storedAs(name: string, names: readonly string[]): Field | undefined {
     this.asked.add(name);
     const field = firstHeld(this.sources.named, names) ?? firstHeld(this.sources.run, names) ?? this.spare(name, names);
     const unit = this.units.get(name);

@@ -1,7 +1,7 @@
 // Inputs that MOM6's files do not hold as such, worked out from what they do hold.
 import { InputError } from "../../errors.js";
 import { surfacePressureOptions, thicknessUnit, verticalOptions } from "../../grid/ocean-options.js";
-import { nameInUse } from "../../params/obsolete.js";
+import type { OptionSpecs } from "../../kernel/options.js";
 import type { Configurable } from "../../params/options.js";
 import type { ParameterSet } from "../../params/parameters.js";
 import { formatDate, hasDate, secondsBetween } from "../cf/calendar.js";
@@ -23,6 +23,14 @@ export interface Model {
 
 /** MASKING_DEPTH has this value when it is not in use [m]. */
 const NO_MASKING_DEPTH = -9999;
+
+const TIDAL_DATE_OPTIONS: OptionSpecs<{ TIDE_REF_DATE: readonly number[] }> = {
+  TIDE_REF_DATE: {
+    type: "ints",
+    default: [0, 0, 0],
+    description: "The year, month and day from which tidal time is counted; zeros mean the start of year 1.",
+  },
+};
 
 export function addDerivedFields(catalog: Catalog, model: Model): void {
   catalog.fallBackOn("D", () => depthFromInterfaces(catalog));
@@ -70,15 +78,14 @@ function seaMask(catalog: Catalog, { parameters }: Model): Field | undefined {
 }
 
 /** Seconds from the tidal reference date to the time of the state. */
-function tidalTime(catalog: Catalog, { parameters }: Model): Field | undefined {
+function tidalTime(catalog: Catalog, model: Model): Field | undefined {
   const state = catalog.find("h");
   const timeline = state?.timeline;
   if (!state || !timeline?.calendar) return undefined;
-  const name = nameInUse(parameters, "TIDE_REF_DATE", "ints");
-  const [year, month, day] = [0, 1, 2].map((index) => parameters.get(name, "ints")?.[index] ?? 0);
+  const [year = 0, month = 0, day = 0] = model.options({ options: TIDAL_DATE_OPTIONS }).TIDE_REF_DATE;
   const reference = year + month + day === 0 ? MODEL_EPOCH : { ...MODEL_EPOCH, year, month, day };
   if (!hasDate(timeline.calendar, reference)) {
-    throw new InputError(`${name} = ${year}, ${month}, ${day} is not a date in the ${timeline.calendar} calendar.`);
+    throw new InputError(`TIDE_REF_DATE = ${year}, ${month}, ${day} is not a date in the ${timeline.calendar} calendar.`);
   }
   const start = secondsBetween(MODEL_EPOCH, reference, timeline.calendar);
   return {

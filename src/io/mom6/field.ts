@@ -29,6 +29,8 @@ export interface Field {
   /** Slowest first, without time. */
   readonly axes: readonly Axis[];
   readonly attributes?: Attributes;
+  /** The other variables of its file, among which are its coordinates. */
+  readonly siblings?: ReadonlyMap<string, Field>;
   /** The times at which it is known. With one time or none, it serves every step. */
   readonly timeline?: Timeline;
   /** Its values at a step, with NaN where they are missing. Never write to them. */
@@ -51,7 +53,9 @@ export function describeAxes(axes: readonly Axis[]): string {
 export function inUnit(field: Field, unit: string): Field {
   if (field.unit === undefined || field.unit === unit) return field;
   const isAngle = /^degrees?$/i.test(field.unit) && unit.startsWith("degrees_");
-  if (isAngle) return field;
+  // CF gives practical salinity the unit 1, and means the same numbers as ppt.
+  const isPractical = field.unit === "1" && unit === "ppt";
+  if (isAngle || isPractical) return field;
   const conversion = unitConversion(field.unit, unit, field.origin);
   if (conversion.scale === 1 && conversion.offset === 0) return field;
   return {

@@ -52,7 +52,7 @@ export async function datasetSource(dataset: Dataset, runCalendar: Calendar): Pr
       .filter((axis): axis is Axis & typeof axis => axis.name !== timeDimension);
     const isState = axes.length === 3 && momentLine?.calendar !== undefined;
     const timeline = timeDimension === undefined ? (isState ? momentLine : undefined) : timelines.get(timeDimension);
-    fields.set(variable.name, variableField(variable, axes, timeline, timeDimension));
+    fields.set(variable.name, { ...variableField(variable, axes, timeline, timeDimension), siblings: fields });
   }
   return { name: dataset.name, fields, close: () => dataset.close() };
 }
