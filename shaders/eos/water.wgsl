@@ -15,11 +15,12 @@ struct Water {
 
 /// dS is salinity less EOS_SALINITY_REF [ppt], and p is in Pa.
 fn eosWater(T: f32, dS: f32, p: f32) -> Water {
-  let s = select(dS, max(dS, -EOS_SALINITY_REF), EOS_CLAMPS_SALINITY);
+  // This is max(dS, -EOS_SALINITY_REF), but max() may swallow a NaN.
+  let positive = dS + max(-EOS_SALINITY_REF - dS, 0.0);
+  let s = select(dS, positive, EOS_CLAMPS_SALINITY);
   // Each difference of roots is written as a multiple of s, so that it keeps its digits near the reference water.
   if (EOS_THREE_HALVES) {
-    let positive = max(s, -EOS_SALINITY_REF);
-    let root = sqrt(EOS_SALINITY_REF + positive);
+    let root = sqrt(abs(EOS_SALINITY_REF + positive));
     let w = positive * (root + EOS_SALINITY_REF / (root + EOS_ROOT_REF));
     return Water(T, s, p * EOS_PER_PASCAL, w, 1.5 * root, 0.75 / max(root, EOS_SMALLEST_ROOT));
   }

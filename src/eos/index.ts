@@ -1,1 +1,18 @@
-export {};
+export { absoluteFromPractical, practicalFromAbsolute } from "./conversions.js";
+export { type EquationOfStateOptions, equationOfState, equationOfStateWgsl } from "./kernel.js";
+export type { EosForm, FreezingForm } from "./names.js";
+export type { EosOptions, FreezingOptions } from "./options.js";
+export {
+  conservativeFromPotential,
+  type DensityDerivatives,
+  density,
+  densityDerivatives,
+  type EosChoice,
+  fitRange,
+  freezingPoint,
+  meanSpecificVolume,
+  potentialFromConservative,
+  potentialFromInSitu,
+  specificVolume,
+} from "./points.js";
+export type { FitRange } from "./types.js";

@@ -1,0 +1,81 @@
+import source from "../../shaders/eos/kernel.wgsl";
+import finite from "../../shaders/math/finite.wgsl";
+import { InputError } from "../errors.js";
+import { verticalOptions } from "../grid/ocean-options.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { type OptionSpecs, resolveOptions } from "../kernel/options.js";
+import { linkShader } from "../kernel/shader.js";
+import { computeEquationOfState, wantsDerivatives } from "./compute.js";
+import { type EosInput, type EosOutput, eosInputs, eosOutputs, inputsOf } from "./fields.js";
+import { fitRangeWarnings } from "./fit-range.js";
+import { type EosOptions, eosOptions, type FreezingOptions, freezingOptions } from "./options.js";
+import { eosShader } from "./shader.js";
+import { freezingShader } from "./temperature-shader.js";
+
+export interface EquationOfStateOptions extends EosOptions, FreezingOptions {
+  RHO_0: number;
+}
+
+const options: OptionSpecs<EquationOfStateOptions> = {
+  RHO_0: verticalOptions.RHO_0 as OptionSpecs<{ RHO_0: number }>["RHO_0"],
+  ...eosOptions,
+  ...freezingOptions,
+};
+
+function wanted(wants: Readonly<Record<EosOutput, boolean>>): EosOutput[] {
+  return (Object.keys(eosOutputs) as EosOutput[]).filter((name) => wants[name]);
+}
+
+/** Density, its derivatives, the freezing point and the conversions of temperature and salinity, point by point. */
+export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions> = {
+  name: "equation-of-state",
+  description: "Density and its derivatives, the freezing point, and conversions of temperature and salinity",
+  inputs: eosInputs,
+  outputs: eosOutputs,
+  options,
+  halo: 0,
+
+  check({ has, wants }) {
+    for (const input of ["Temp", "p"] as const) {
+      const output = wanted(wants).find((name) => !has[input] && inputsOf(name).includes(input));
+      if (output === undefined) continue;
+      const { description, unit } = eosInputs[input];
+      throw new InputError(
+        `The input ${input} is missing (${description}; in ${unit}), and ${output} needs it. ` +
+          "Give it, or ask only for outputs that do without it.",
+      );
+    }
+  },
+
+  review({ grid, inputs, options, wants }) {
+    const usesForm = wanted(wants).some((name) => inputsOf(name).length > 2);
+    return usesForm ? fitRangeWarnings(options, inputs, grid.nx * grid.ny) : [];
+  },
+
+  compute: computeEquationOfState,
+
+  shader({ options, wants }) {
+    const read = new Set(wanted(wants).flatMap(inputsOf));
+    // The polynomial through the exact freezing point takes a moment to build, so it is left out when unused.
+    const freezing = freezingShader(wants.T_freeze ? options : { ...options, TFREEZE_FORM: "LINEAR" });
+    return {
+      module: {
+        source,
+        constants: { WANT_DERIVATIVES: wantsDerivatives(wants) },
+        imports: [finite, eosShader(options, options.RHO_0), freezing],
+      },
+      unread: (Object.keys(eosInputs) as EosInput[]).filter((name) => !read.has(name)),
+    };
+  },
+};
+
+/**
+ * The WGSL of an equation of state, to put ahead of your own shader. It declares no bindings.
+ * Its functions, all of f32, are `density`, `densityAnomaly` (less RHO_0), `specificVolume`, `specificVolumeAnomaly`
+ * and `densityDerivatives`, of (T, S, p); `meanSpecificVolume`, `stanleyCorrection`, `freezingPoint`; and the
+ * conversions of temperature and salinity.
+ */
+export function equationOfStateWgsl(given: Partial<EquationOfStateOptions> = {}): string {
+  const resolved = resolveOptions(options, given);
+  return linkShader(eosShader(resolved, resolved.RHO_0), freezingShader(resolved));
+}
