@@ -1,1 +1,2 @@
-export {};
+export type { InterfaceHeightsOptions } from "./fields.js";
+export { interfaceHeights } from "./kernel.js";

@@ -1,0 +1,47 @@
+import { fitRangeWarnings } from "../eos/fit-range.js";
+import { InputError } from "../errors.js";
+import { checkThickness } from "../grid/ocean-fields.js";
+import { unsupportedThicknessUnits } from "../grid/ocean-options.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { computeHeights } from "./compute.js";
+import {
+  type HeightsInput,
+  type HeightsOutput,
+  heightsInputs,
+  heightsOptions,
+  heightsOutputs,
+  type InterfaceHeightsOptions,
+  usesEquation,
+  wantsLayers,
+} from "./fields.js";
+import { heightsShader } from "./shader.js";
+
+/** Interface heights, sea level, and conversions between thickness and height: MOM6's MOM_interface_heights. */
+export const interfaceHeights: Kernel<HeightsInput, HeightsOutput, InterfaceHeightsOptions> = {
+  name: "interface-heights",
+  description: "Interface heights, sea level, mean specific volumes, and conversions between thickness and height",
+  inputs: heightsInputs,
+  outputs: heightsOutputs,
+  options: heightsOptions,
+  unsupported: unsupportedThicknessUnits,
+  halo: 0,
+
+  check({ grid, inputs, has, wants }) {
+    if (!has.h && wantsLayers(wants)) {
+      throw new InputError("The input h (layer thickness) is missing. Give it, or ask only for h_from_dz.");
+    }
+    if (!has.D && (wants.e || wants.eta)) {
+      throw new InputError("The input D (depth of the sea floor) is missing. Give it, or ask for neither e nor eta.");
+    }
+    checkThickness(grid, inputs.h, inputs.wet);
+    checkThickness(grid, inputs.dz, inputs.wet, "dz");
+  },
+
+  review({ grid, inputs, options }) {
+    const seen = usesEquation(options) && inputs.wet !== undefined;
+    return seen ? fitRangeWarnings(options, inputs, grid.nx * grid.ny * grid.nz) : [];
+  },
+
+  compute: computeHeights,
+  shader: heightsShader,
+};

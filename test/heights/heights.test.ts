@@ -1,0 +1,97 @@
+import { describe, expect, test } from "vitest";
+import { EOS_FORMS } from "../../src/eos/names.js";
+import { interfaceHeights } from "../../src/heights/index.js";
+import { expectAgreement, expectSameGaps, referenceCases } from "../eos/reference.js";
+import { fixture } from "../support/cli.js";
+import { BACKENDS, useEngine } from "../support/engines.js";
+
+const cases = await referenceCases(fixture("heights"), interfaceHeights);
+const named = (name) => cases.find((item) => item.name === name);
+const FULLY = { BOUSSINESQ: false, SEMI_BOUSSINESQ: false };
+
+describe.each(BACKENDS)("on the %s", (backend) => {
+  const engine = useEngine(backend);
+
+  test.each(cases)("$name gives MOM6's numbers", async ({ inputs, grid, options, expected }) => {
+    const result = await engine().run(interfaceHeights, inputs, { grid, options });
+    expect(Object.keys(result).sort()).toEqual(Object.keys(expected).sort());
+    expectAgreement(result, expected, backend, 1e-5);
+  });
+
+  test("h_from_dz undoes dz_from_h under an ice shelf, and needs neither h nor D", async () => {
+    const { inputs, grid, options } = named("nonbouss-p-surf");
+    const { h, Temp, Salt, wet } = inputs;
+    const water = { Temp, Salt, wet, p_surf: 1e7 };
+    const { dz_from_h } = await engine().run(
+      interfaceHeights,
+      { ...water, h },
+      { grid, options, outputs: ["dz_from_h"] },
+    );
+    const back = await engine().run(
+      interfaceHeights,
+      { ...water, dz: dz_from_h },
+      { grid, options, outputs: ["h_from_dz"] },
+    );
+    const error = h.map((mass, cell) => (wet[cell % wet.length] ? Math.abs(back.h_from_dz[cell] / mass - 1) : 0));
+    expect(Math.max(...error)).toBeLessThan(backend === "cpu" ? 1e-14 : 1e-6);
+  });
+
+  test("USE_PSURF_IN_EOS = false leaves the load out", async () => {
+    const { inputs, grid, options } = named("nonbouss-p-surf");
+    const ignored = await engine().run(interfaceHeights, inputs, {
+      grid,
+      options: { ...options, USE_PSURF_IN_EOS: false },
+    });
+    expect(ignored).toEqual(await engine().run(interfaceHeights, { ...inputs, p_surf: 0 }, { grid, options }));
+  });
+
+  test("hundreds of vanished layers do not pile up rounding errors", async () => {
+    const h = [4100, ...Array(400).fill(1.2e-3), 10];
+    const { e } = await engine().run(
+      interfaceHeights,
+      { h, D: 4110 },
+      { grid: { nx: 1, nz: h.length }, outputs: ["e"] },
+    );
+    expect(Math.abs(e[401] + 4100)).toBeLessThan(5e-4); // one f32 step
+  });
+
+  test("bad input is named", async () => {
+    const grid = { nx: 2, nz: 2 };
+    const run = (inputs) => engine().run(interfaceHeights, inputs, { grid });
+    await expect(run({ h: [1, 1, 1, -2], D: 2 })).rejects.toThrow("h is -2 at i = 1, j = 0, layer 1");
+    await expect(run({ h: 1 })).rejects.toThrow("input D");
+    await expect(run({ D: 1 })).rejects.toThrow("input h");
+    expect([...(await run({ h: [1, -1e34, 1, -1e34], D: 2, wet: [1, 0] })).eta]).toEqual([0, NaN]);
+  });
+});
+
+describe("the shader follows the oracle", () => {
+  const [cpu, gpu] = BACKENDS.map((backend) => useEngine(backend));
+  const { inputs, grid } = named("nonbouss-eta-bt");
+  const columns = grid.nx * grid.ny;
+  // Beside land: a column with a hole, an empty one, and ones that average over nothing, everything and NaN.
+  const awkward = {
+    ...inputs,
+    Rlay: named("nonbouss-no-eos").inputs.Rlay,
+    p_surf: 1e5,
+    h: inputs.h.map((h, cell) => (cell === 3 * columns + 4 ? NaN : cell % columns === 5 ? 0 : h)),
+    eta_bt: inputs.eta_bt.with(5, 0),
+    dz_avg: inputs.dz_avg.with(6, 0).with(7, Infinity).with(8, NaN).with(9, -1),
+  };
+
+  test.each([
+    ...EOS_FORMS.filter((form) => /UNESCO|JACKETT|TEOS|RHO/.test(form)).map((EQN_OF_STATE) => ({
+      ...FULLY,
+      EQN_OF_STATE,
+    })),
+    { ...FULLY, EQN_OF_STATE: "LINEAR", DRHO_DP: 4.4e-7, RHO_0: 1000, G_EARTH: 9.81 },
+    { ...FULLY, USE_EOS: false },
+    { BOUSSINESQ: false, USE_EOS: false },
+    { BOUSSINESQ: false, EOS_QUADRATURE: true, RHO_0: 1020 },
+  ])("with %o", async (options) => {
+    const expected = await cpu().run(interfaceHeights, awkward, { grid, options });
+    const got = await gpu().run(interfaceHeights, awkward, { grid, options });
+    expectSameGaps(got, expected);
+    expectAgreement(got, expected, "gpu", 1e-5);
+  });
+});
