@@ -32,8 +32,10 @@ export async function gridOutput(
     commit: () => writer.commit(),
     abort: () => writer.abort(),
   });
-  //SHARED
-  return fill(await createDataset(setup.path, schema, setup), weather.slabOfSteps(first).start);
+  if (!setup.isShared) return fill(await createDataset(setup.path, schema, setup), weather.slabOfSteps(first).start);
+  const { openSharedStore } = await import("../../io/zarr/shared.js");
+  const store = await openSharedStore(setup.path, schema, { ...setup, along: weather.timeDimension ?? "" });
+  return { ...fill(store, weather.slabOfSteps(0).start), finishedSteps: () => store.finishedSteps(first, end) };
 }
 
 /** One row for each cell, which its time and position lead. A dimension that these do not cover gives its index. */

@@ -38,6 +38,9 @@ const KINDS: readonly [CarriedColumn["kind"], name: RegExp, unit: RegExp][] = [
   ],
 ];
 
+/** Carried columns come out in this order, whatever the input's. */
+const ORDER = ["time", "latitude", "longitude", "other"];
+
 /** @param carry Columns to carry besides those of time and position */
 export function openWeatherTable(
   table: Table,
@@ -99,7 +102,7 @@ function carriedColumns({ name: file, columns }: Table, carry: readonly string[]
     if (kind === undefined || index < (date?.width ?? 0)) return [];
     return [{ name: column.name || "time", unit: column.unit, kind, texts: (block) => block.texts(index) }];
   });
-  return date ? [date, ...own] : own;
+  return [...(date ? [date] : []), ...own].sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
 }
 
 /** NDBC's columns of year, month, day, hour and perhaps minute, as one ISO time. */
