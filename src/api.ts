@@ -1,4 +1,5 @@
 // The public names that are the same in a browser and on Node.
+export * from "./coupling/index.js";
 export type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./engine/types.js";
 export { InputError } from "./errors.js";
 export type { FloatArray, GridShape } from "./grid/grid.js";

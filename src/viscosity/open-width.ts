@@ -39,17 +39,18 @@ export function openWidth({ slope, curvature, fullVolume }: BottomShape, volume:
   if (volume >= fullVolume) return 1;
   if (volume <= 0) return 0;
   if (curvature === 0) return Math.sqrt((2 * volume) / slope);
-  return curvature > 0 ? concaveWidth(slope, curvature, fullVolume, volume) : convexWidth(slope, curvature, volume);
+  return curvature > 0 ? concaveWidth(slope, curvature, volume) : convexWidth(slope, curvature, volume);
 }
 
 /**
  * Water at the deep end alone has volume L^2 (slope + curvature) / 2 - 2/3 curvature L^3 at width L. Past
  * L = slope / curvature it lies at both ends. Each of the two cubics is a scaled 3 y^2 - 2 y^3.
  */
-function concaveWidth(slope: number, curvature: number, fullVolume: number, volume: number): number {
+function concaveWidth(slope: number, curvature: number, volume: number): number {
   const oneEndVolume = 0.5 * (slope / curvature) ** 2 * (curvature - slope / 3);
-  if (slope < curvature && volume >= oneEndVolume)
-    return 1 - inverseSmoothstep((12 * (fullVolume - volume)) / curvature);
+  if (slope < curvature && volume >= oneEndVolume) {
+    return inverseSmoothstep((12 * volume - (3 * slope * slope) / curvature) / curvature);
+  }
   const scale = (slope + curvature) / (2 * curvature);
   return scale * inverseSmoothstep((3 * volume) / (curvature * scale ** 3));
 }

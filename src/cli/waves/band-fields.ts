@@ -1,19 +1,40 @@
 // Wave bands in the layout of MOM6's data-override file: one variable for each band and direction, Usx1, Usy1, ...
 
+import { isAbsolute, join } from "node:path";
 import { InputError } from "../../errors.js";
 import { tryUnitConversion } from "../../io/cf/units.js";
 import { oriented } from "../../io/mom6/arrange.js";
 import { describeAxes, type Field, inUnit } from "../../io/mom6/field.js";
+import type { OptionSpecs } from "../../kernel/options.js";
 import type { Job } from "../mom6/command.js";
 
 type Lookup = (name: string) => Field | undefined;
 type BandFields = Record<string, Field | undefined>;
 
+const FILE_OPTION: OptionSpecs<{ SURFBAND_FILENAME: string }> = {
+  SURFBAND_FILENAME: {
+    type: "string",
+    default: "StkSpec.nc",
+    description: "The file of wave bands, relative to the run directory.",
+  },
+};
+
 /** The band inputs for SURFBAND_SOURCE = DATAOVERRIDE, from the files given or else from SURFBAND_FILENAME. */
 export async function overrideBands(job: Job): Promise<BandFields> {
   const given: Lookup = (name) => job.catalog.find(name);
   if (job.has("ustkb")) return { stk_wavenumbers: wavenumbersIn(given) };
-  return numberedBands(given, job.catalog.describeFiles());
+  if (job.has("Usx1")) return numberedBands(given, job.catalog.describeFiles());
+  const name = job.options({ options: FILE_OPTION }).SURFBAND_FILENAME;
+  const source = await job
+    .open(isAbsolute(name) ? name : join(job.run?.path ?? ".", name))
+    .catch((problem: unknown) => {
+      if (!(problem instanceof InputError)) throw problem;
+      throw new InputError(
+        `There are no wave bands (Usx1, Usy1, ... or ustkb, vstkb) in ${job.catalog.describeFiles()}, so they must ` +
+          `come from SURFBAND_FILENAME. ${problem.message}`,
+      );
+    });
+  return numberedBands((variable) => source.fields.get(variable), source.name);
 }
 
 function numberedBands(find: Lookup, files: string): BandFields {

@@ -1,5 +1,6 @@
 // Which wave kernels a MOM6 state or a table of friction velocities calls for.
 
+import { InputError } from "../../errors.js";
 import type { Field } from "../../io/mom6/field.js";
 import {
   langmuirEnhancement,
@@ -8,6 +9,7 @@ import {
   stokesDrift,
   stokesPressureForce,
   stokesStep,
+  waterFriction,
   windSea,
 } from "../../waves/index.js";
 import { hasProfile, methodOptions } from "../../waves/options.js";
@@ -21,7 +23,23 @@ export async function waveStages(job: Job): Promise<Stage[]> {
   const method = needsMethod ? job.options({ options: methodOptions }).WAVE_METHOD : "LF17";
   if (method === "EFACTOR") return [...wind, { kernel: langmuirEnhancement }];
   if (method !== "LF17" || job.has("h")) return [...wind, ...(await gridStages(job))];
-  return wind.length > 0 && !job.has("ustar") ? wind : [...wind, { kernel: windSea }];
+  if (job.has("tau") && !isNamed(job, "ustar")) return [...wind, { kernel: waterFriction }, { kernel: windSea }];
+  if (wind.length > 0 && !job.has("ustar")) return wind;
+  checkIsWater(job);
+  return [...wind, { kernel: windSea }];
+}
+
+const isNamed = (job: Job, input: string): boolean => job.settings.has(input) || job.catalog.isChosen(input);
+
+/** The flux command also writes a ustar, which is about 29 times the water's. */
+function checkIsWater(job: Job): void {
+  const field = job.catalog.find("ustar");
+  const names = `${field?.attributes?.long_name} ${field?.attributes?.standard_name}`;
+  if (isNamed(job, "ustar") || !/(of the |in_)air\b/.test(names)) return;
+  throw new InputError(
+    `${field?.origin} is the friction velocity of the air, but the waves need the water's. Give the stress tau ` +
+      "instead, or the weather itself.",
+  );
 }
 
 async function gridStages(job: Job): Promise<Stage[]> {

@@ -1,0 +1,75 @@
+// `halocline waves` on weather files.
+
+import { type WeatherWavesOutput, wavesFromWeather, weatherWavesOutputs } from "../../coupling/weather-waves.js";
+import { InputError } from "../../errors.js";
+import { bvwFlux } from "../../flux/index.js";
+import { FLAGS } from "../../flux/validity.js";
+import type { FloatArray } from "../../grid/grid.js";
+import { readParameterText } from "../../io/mom6/parameter-file.js";
+import { recordedOptions } from "../../params/options.js";
+import { ParameterSet } from "../../params/parameters.js";
+import { windSea } from "../../waves/index.js";
+import type { Arguments, Context } from "../command.js";
+import { kernelJob } from "../weather/kernel-job.js";
+import type { WeatherJob } from "../weather/types.js";
+
+/** ERA5's `blh` and the like are the atmosphere's, so only names of the ocean's layer are here. */
+const BOUNDARY_LAYER = {
+  description: "depth of the ocean's boundary layer",
+  unit: "m",
+  standard:
+    "ocean_mixed_layer_thickness_defined_by_mixing_scheme ocean_mixed_layer_thickness ocean_mixed_layer_thickness_defined_by_sigma_t",
+  names: "hbl ePBL_h_ML KPP_OBLdepth h_ML omldamax mlotst mld MLD_003",
+  required: true,
+};
+
+const USUAL: readonly WeatherWavesOutput[] = ["ustar", "US0", "Us_SL", "La_SL", "flag"];
+
+export async function weatherWavesJob(args: Arguments, context: Context): Promise<WeatherJob> {
+  const flux = kernelJob(bvwFlux, args, context);
+  const settings = Object.entries(flux.request.values ?? {});
+  const isWaveOption = ([name]: [string, unknown]): boolean =>
+    name === "WAVE_METHOD" || Object.hasOwn(windSea.options, name);
+  const parameters = new ParameterSet(
+    await Promise.all(args.values("params").map(readParameterText)),
+    context.warn,
+    settings.filter(isWaveOption).map(([name, value]) => ({ name: "--set", text: `${name} = ${value}` })),
+  );
+  const method = parameters.get("WAVE_METHOD", "string") ?? "LF17";
+  if (method.toUpperCase() !== "LF17") {
+    throw new InputError(
+      `WAVE_METHOD = ${method} needs a MOM6 state with the thickness h, and there is none in ` +
+        `${args.positionals.join(", ")}. Waves from weather are always LF17: --set WAVE_METHOD=LF17 goes on with that.`,
+    );
+  }
+  const options = { ...flux.options, ...recordedOptions(parameters, windSea).options };
+  return {
+    ...flux,
+    title: "Stokes drift and Langmuir number of the wind sea (LF17) under the BVW stress.",
+    options,
+    otherInputs: args.values("params"),
+    request: {
+      ...flux.request,
+      values: Object.fromEntries(settings.filter((setting) => !isWaveOption(setting))),
+      extras: { hbl: BOUNDARY_LAYER },
+    },
+    outputs(plan) {
+      const fromFlux = flux.outputs(plan);
+      const isAvailable = ([name]: [string, unknown]): boolean => name in fromFlux || !(name in bvwFlux.outputs);
+      return Object.fromEntries(Object.entries(weatherWavesOutputs).filter(isAvailable));
+    },
+    usual: () => [...USUAL],
+    async compute(engine, { inputs, extras: { hbl }, cells }, names) {
+      const settings = { grid: { nx: cells }, options, outputs: names as WeatherWavesOutput[], signal: context.signal };
+      const results = await wavesFromWeather(engine, { ...inputs, hbl }, settings);
+      flagMissingDepth(results.flag, hbl);
+      return results;
+    },
+  };
+}
+
+/** The flux kernel sets the flag, and knows nothing of the boundary layer. */
+function flagMissingDepth(flag: FloatArray, depth: FloatArray | number): void {
+  if (typeof depth === "number") return;
+  for (let at = 0; at < flag.length; at++) if (!Number.isFinite(depth[at])) flag[at] = FLAGS.missing_input;
+}

@@ -1,0 +1,1 @@
+export { type WeatherWavesOptions, wavesFromWeather } from "./weather-waves.js";
