@@ -18,10 +18,9 @@ function* listItems(text: string): Generator<string | null> {
     if (whole.trim() === "") return;
     const [, repeat = "1", item] = /^(?:(\d+)\*)?(.*)$/s.exec(word) as RegExpExecArray;
     if (Number(repeat) === 0) throw new InputError(`${excerpt(word)} has a repeat count of zero`);
-    for (let copy = 0; copy < Number(repeat); copy++) {
-      if (++count > MOST_ITEMS) throw new InputError(`${excerpt(word)} makes a list of over ${MOST_ITEMS} items`);
-      yield item === "" ? null : item;
-    }
+    count += Number(repeat);
+    if (count > MOST_ITEMS) throw new InputError(`${excerpt(word)} makes a list of over ${MOST_ITEMS} items`);
+    for (let copy = 0; copy < Number(repeat); copy++) yield item === "" ? null : item;
   }
 }
 

@@ -17,7 +17,15 @@ test.each([
   ["big-endian UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
   ["Latin-1", Buffer.from(TEXT, "latin1")],
 ])("reads %s", (name, bytes) => {
-  const { stdout, stderr } = halocline(["params", saved(name, bytes), "--get", "NK:int", "--get", "KPP%NAME:string", "--json"]);
+  const { stdout, stderr } = halocline([
+    "params",
+    saved(name, bytes),
+    "--get",
+    "NK:int",
+    "--get",
+    "KPP%NAME:string",
+    "--json",
+  ]);
   expect(JSON.parse(stdout)).toEqual({ values: { NK: 5, "KPP%NAME": "a b" }, unused: ["NKK = 6"] });
   expect(stderr).toMatch(/:5: Unused line 'NKK = 6'\. Did you mean NK\?/);
 });
@@ -33,5 +41,9 @@ test.each([
   [[fixture("runs", "ale_zstar", "expected.nc")], "not a parameter file"],
   [[join(folder, "absent")], "no such file"],
 ])("exits with 2 on bad input (%#)", (args, message) => {
-  expect(halocline(["params", ...args])).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+  expect(halocline(["params", ...args])).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
 });

@@ -4,7 +4,12 @@ import { verticalOptions } from "../../src/grid/ocean-options.js";
 import { type OptionSpecs, resolveOptions } from "../../src/kernel/options.js";
 import { parameterDocument } from "../../src/params/document.js";
 import { gridPeriodicity, kernelOptions, parseParameters } from "../../src/params/index.js";
-import { coordinateOptions, plainDensities, rangeDensities, reducedGravities } from "../../src/params/layer-densities.js";
+import {
+  coordinateOptions,
+  plainDensities,
+  rangeDensities,
+  reducedGravities,
+} from "../../src/params/layer-densities.js";
 import { recordedOptions } from "../../src/params/options.js";
 import { ParameterSet } from "../../src/params/parameters.js";
 import { pressureForce } from "../../src/pressure-force/index.js";
@@ -20,12 +25,16 @@ test("defaults follow the options before them", () => {
 });
 
 test("a value that is not allowed is reported at its line, with a suggestion", () => {
-  expect(() => kernelOptions(parse('\nEQN_OF_STATE = "WRIGTH"'), pressureForce)).toThrow(/^MOM_input:2: .* mean WRIGHT\?/);
+  expect(() => kernelOptions(parse('\nEQN_OF_STATE = "WRIGTH"'), pressureForce)).toThrow(
+    /^MOM_input:2: .* mean WRIGHT\?/,
+  );
 });
 
 test("a required name that is misspelt points to the line", () => {
   const table = { options: { ...verticalOptions, ...coordinateOptions } };
-  expect(() => kernelOptions(parse('COORD_CONFIG = "gprime"\nGNIT = 0.1'), table)).toThrow(/GINT must be set.*MOM_input:2 sets GNIT/);
+  expect(() => kernelOptions(parse('COORD_CONFIG = "gprime"\nGNIT = 0.1'), table)).toThrow(
+    /GINT must be set.*MOM_input:2 sets GNIT/,
+  );
 });
 
 test("what would change the answer is refused with its override, and rounding gets a note", () => {
@@ -36,7 +45,9 @@ test("what would change the answer is refused with its override, and rounding ge
       { name: "DATE", type: "int", supported: 9, changes: "rounding", description: "old sums" },
     ] as const,
   };
-  expect(() => kernelOptions(parse("OPEN = 2"), table)).toThrow(/MOM_input:1: OPEN = 2 asks for open edges.*#override OPEN = 0/);
+  expect(() => kernelOptions(parse("OPEN = 2"), table)).toThrow(
+    /MOM_input:1: OPEN = 2 asks for open edges.*#override OPEN = 0/,
+  );
   const warnings: string[] = [];
   kernelOptions(parse("DATE = 1\nOPEN = 0", warnings), table);
   expect(warnings).toEqual([expect.stringMatching(/DATE = 1 asks for old sums.*rounding/)]);
@@ -48,7 +59,9 @@ test("an old name is read, and an obsolete one is refused where it matters", () 
   const both = parse(`${tides}TIDE_SAL_SCALAR_VALUE = 0.09\nSAL_SCALAR_VALUE = 0.1`);
   expect(() => kernelOptions(both, pressureForce)).toThrow("old name for SAL_SCALAR_VALUE");
   const obsolete = parse(`${tides}TIDE_USE_SAL_SCALAR = False`);
-  expect(() => kernelOptions(obsolete, pressureForce)).toThrow("MOM_input:3: TIDE_USE_SAL_SCALAR is obsolete. Use SAL_SCALAR_APPROX");
+  expect(() => kernelOptions(obsolete, pressureForce)).toThrow(
+    "MOM_input:3: TIDE_USE_SAL_SCALAR is obsolete. Use SAL_SCALAR_APPROX",
+  );
   const warnings: string[] = [];
   kernelOptions(parse("DEFAULT_2018_ANSWERS = True", warnings), pressureForce);
   expect(warnings).toEqual([expect.stringContaining("obsolete")]);
@@ -89,10 +102,19 @@ test("layer densities and reduced gravities undo each other", () => {
   for (const mode of [{}, { BOUSSINESQ: false, SEMI_BOUSSINESQ: false }]) {
     const options = resolveOptions(specs, { COORD_CONFIG: "gprime", GINT: 0.02, ...mode });
     const gravities = reducedGravities(plainDensities(options, 4), options, 0.98);
-    expect([...gravities]).toEqual([0.98, expect.closeTo(0.02, 13), expect.closeTo(0.02, 13), expect.closeTo(0.02, 13), 0]);
+    expect([...gravities]).toEqual([
+      0.98,
+      expect.closeTo(0.02, 13),
+      expect.closeTo(0.02, 13),
+      expect.closeTo(0.02, 13),
+      0,
+    ]);
   }
   const densities = (COORD_CONFIG: string) => [...plainDensities(resolveOptions(specs, { COORD_CONFIG }), 2)];
-  expect([densities("layer_ref"), densities("linear")]).toEqual([[1035, 1037], [1035.5, 1036.5]]);
+  expect([densities("layer_ref"), densities("linear")]).toEqual([
+    [1035, 1037],
+    [1035.5, 1036.5],
+  ]);
   const range = resolveOptions(specs, { COORD_CONFIG: "ts_range", TS_RANGE_T_LIGHT: 20, TS_RANGE_T_DENSE: 0 });
   expect([...rangeDensities(range, 4, 1, (temperature) => 1000 - temperature)]).toEqual([970, 980, 990, 1000]);
 });

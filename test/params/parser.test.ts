@@ -26,7 +26,10 @@ function parse(text: string, warnings: string[] = []) {
 describe("as MOM6's parser", () => {
   test.each(cases)("$name", ({ files, types, values, error, unused }) => {
     const read = () => {
-      const parameters = new ParameterSet(Object.entries(files).map(([name, text]) => ({ name, text })), () => {});
+      const parameters = new ParameterSet(
+        Object.entries(files).map(([name, text]) => ({ name, text })),
+        () => {},
+      );
       const { fatal } = unusedPolicy(parameters);
       const found = Object.entries(types).map(([name, type]) => [name, parameters.get(name, type)]);
       const lines = unusedLines(parameters, []);
@@ -71,9 +74,16 @@ test("times and dates are two views of one value", () => {
   expect(parse("A = 1460.5").get("A", "date")).toEqual([4, 12, 31, 12, 0, 0]);
   expect(parse("A = 1900-2-29").get("A", "date")).toEqual([1900, 2, 29, 0, 0, 0]);
   expect(() => parse("A = -1.0").get("A", "time")).toThrow("MOM_input:1: Cannot read A");
-  const date = fc.tuple(fc.integer({ min: 1, max: 9999 }), fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 28 }));
+  const date = fc.tuple(
+    fc.integer({ min: 1, max: 9999 }),
+    fc.integer({ min: 1, max: 12 }),
+    fc.integer({ min: 1, max: 28 }),
+  );
   fc.assert(
-    fc.property(date, (parts) => void expect(parse(`A = ${parts}, 23, 5`).get("A", "date")).toEqual([...parts, 23, 5, 0])),
+    fc.property(
+      date,
+      (parts) => void expect(parse(`A = ${parts}, 23, 5`).get("A", "date")).toEqual([...parts, 23, 5, 0]),
+    ),
     { seed: 1 },
   );
 });
@@ -90,7 +100,11 @@ test("overrides and surprising readings get one warning each", () => {
   const warnings: string[] = [];
   const parameters = parse("A = 1\n#override A = 2\nB = 1.0/3.0\n#define C False", warnings);
   for (let round = 0; round < 2; round++) {
-    expect([parameters.get("A", "int"), parameters.get("B", "real"), parameters.get("C", "logical")]).toEqual([2, 1, true]);
+    expect([parameters.get("A", "int"), parameters.get("B", "real"), parameters.get("C", "logical")]).toEqual([
+      2,
+      1,
+      true,
+    ]);
   }
   expect(warnings).toEqual([
     "MOM_input:2: 'A = 2' overrides MOM_input:1.",
@@ -100,12 +114,15 @@ test("overrides and surprising readings get one warning each", () => {
 });
 
 test("a forced setting wins over an override", () => {
-  const parameters = new ParameterSet([{ name: "f", text: "#override A = 1" }], () => {}, [{ name: "--set", text: "A = 2" }]);
+  const parameters = new ParameterSet([{ name: "f", text: "#override A = 1" }], () => {}, [
+    { name: "--set", text: "A = 2" },
+  ]);
   expect(parameters.get("A", "int")).toBe(2);
 });
 
 test("slips are told from the parameters of other modules", () => {
-  const text = "RHO0 = 1\nEQN_OF_STAET = 1\nboussinesq = F\nKD = 1\nKH_VEL_SCALE = 1\nstray words\n# a remark\n#overide KV = 1";
+  const text =
+    "RHO0 = 1\nEQN_OF_STAET = 1\nboussinesq = F\nKD = 1\nKH_VEL_SCALE = 1\nstray words\n# a remark\n#overide KV = 1";
   const suspects = suspectLines(parse(text), ["RHO_0", "EQN_OF_STATE", "BOUSSINESQ", "KV"]);
   expect(suspects.map(({ line, message }) => [line.line, /mean (\w+)/.exec(message)?.[1]])).toEqual([
     [1, "RHO_0"],
@@ -117,7 +134,8 @@ test("slips are told from the parameters of other modules", () => {
 });
 
 test("any text gives values or an InputError with its line", () => {
-  const pieces = "A|B%|%|#define |#undef |#override | = |=|\n|\r| |,|*|/|/*|*/|!|&|\\|\"|'|1|-|.|e|T|:|99999999999*".split("|");
+  const pieces =
+    "A|B%|%|#define |#undef |#override | = |=|\n|\r| |,|*|/|/*|*/|!|&|\\|\"|'|1|-|.|e|T|:|99999999999*".split("|");
   const text = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join(""));
   fc.assert(
     fc.property(text, fc.constantFrom(...PARAMETER_TYPES), (tail, type) => {

@@ -30,7 +30,8 @@ export const LEVEL_FLAGS: Readonly<Record<string, FlagSpec>> = {
 export function levelTemperature({ catalog }: Job): Field | undefined {
   const thickness = catalog.stored("h");
   // CMIP files have a cell thickness too, but not MOM6's grid.
-  const isState = thickness && isOnModelLayers(thickness.axes) && (/^h /.test(thickness.origin) || catalog.stored("dxCu"));
+  const isState =
+    thickness && isOnModelLayers(thickness.axes) && (/^h /.test(thickness.origin) || catalog.stored("dxCu"));
   if (isState || catalog.isChosen("h")) return undefined;
   const temperature = findQuantity(catalog, "Temp");
   return temperature && depthCoordinate(temperature) ? temperature : undefined;
@@ -105,7 +106,8 @@ function readReferenceDepth({ args, context }: Job, eta: Box | undefined): numbe
   if (text === undefined) return REFERENCE_DEPTH;
   const depth = Number(text);
   if (!(depth > 0 && depth < Infinity)) throw new InputError(`--reference-depth ${text} must be in m, and above zero.`);
-  if (eta) context.warn(`--reference-depth has no effect, since sea level is ${eta.field.origin}. Add --steric to use it.`);
+  if (eta)
+    context.warn(`--reference-depth has no effect, since sea level is ${eta.field.origin}. Add --steric to use it.`);
   return depth;
 }
 
@@ -128,19 +130,40 @@ function axesOf([levels, rows, columns]: readonly number[]): Axis[] {
 function presentCoordinates({ catalog }: Job, { lon, lat, depth }: Box, grid: Grid): void {
   const fix = (name: string, unit: string, standard_name: string, axes: Axis[], values: readonly number[]): void => {
     const attributes = { standard_name, ...(unit === "m" && { positive: "down" }) };
-    catalog.fix(name, { origin: `the ${standard_name}s`, unit, axes, attributes, read: async () => Float64Array.from(values) });
+    catalog.fix(name, {
+      origin: `the ${standard_name}s`,
+      unit,
+      axes,
+      attributes,
+      read: async () => Float64Array.from(values),
+    });
   };
   // Longitudes that pass through 0 or 180 are made to rise throughout, as a coordinate must.
   const eastward = lon.map((value) => (value < lon[0] ? value + 360 : value));
   const northward = between(lat).map((value) => Math.max(-90, Math.min(90, value)));
   const lines = { xh: eastward, xq: between(eastward), yh: lat, yq: northward, zl: depth };
   for (const [name, values] of Object.entries(lines)) {
-    const [unit, word] = { x: ["degrees_east", "longitude"], y: ["degrees_north", "latitude"] }[name[0]] ?? ["m", "depth"];
+    const [unit, word] = { x: ["degrees_east", "longitude"], y: ["degrees_north", "latitude"] }[name[0]] ?? [
+      "m",
+      "depth",
+    ];
     fix(name, unit, word, [{ name, length: values.length }], values);
   }
   const cells = axesOf([1, grid.ny, grid.nx]).slice(1);
-  fix("geolon", "degrees_east", "longitude", cells, lat.flatMap(() => eastward));
-  fix("geolat", "degrees_north", "latitude", cells, lat.flatMap((value) => lon.map(() => value)));
+  fix(
+    "geolon",
+    "degrees_east",
+    "longitude",
+    cells,
+    lat.flatMap(() => eastward),
+  );
+  fix(
+    "geolat",
+    "degrees_north",
+    "latitude",
+    cells,
+    lat.flatMap((value) => lon.map(() => value)),
+  );
 }
 
 /** The faces between centres, and half a step beyond each end. */

@@ -26,7 +26,11 @@ export interface Stage {
   /** If an input is missing the stage is left out, and the run goes on. */
   readonly optional?: boolean;
   /** Changes the results of a step in place, before they are written or passed on. */
-  amend?(results: Readonly<Record<string, FloatArray>>, inputs: Readonly<Record<string, FloatArray | number>>, grid: Grid): void;
+  amend?(
+    results: Readonly<Record<string, FloatArray>>,
+    inputs: Readonly<Record<string, FloatArray | number>>,
+    grid: Grid,
+  ): void;
 }
 
 /** A stage with its options read and its inputs found. */
@@ -74,7 +78,12 @@ export function bindStages(job: Job, stages: readonly Stage[], asked: readonly s
     bound.unshift({ ...candidate, written, computed });
   }
   if (lacks.length > 0) {
-    const possible = candidates.slice(0, candidates.findIndex(({ lack }) => lack)).flatMap(({ written }) => written);
+    const possible = candidates
+      .slice(
+        0,
+        candidates.findIndex(({ lack }) => lack),
+      )
+      .flatMap(({ written }) => written);
     throw new InputError(lacks[0] + (possible.length > 0 ? `\nOr do without it: --outputs ${possible.join(",")}` : ""));
   }
   if (bound.length === 0) throw new InputError(`No output can be computed from ${job.catalog.describeFiles()}.`);

@@ -85,7 +85,9 @@ function tidalTime(catalog: Catalog, model: Model): Field | undefined {
   const [year = 0, month = 0, day = 0] = model.options({ options: TIDAL_DATE_OPTIONS }).TIDE_REF_DATE;
   const reference = year + month + day === 0 ? MODEL_EPOCH : { ...MODEL_EPOCH, year, month, day };
   if (!hasDate(timeline.calendar, reference)) {
-    throw new InputError(`TIDE_REF_DATE = ${year}, ${month}, ${day} is not a date in the ${timeline.calendar} calendar.`);
+    throw new InputError(
+      `TIDE_REF_DATE = ${year}, ${month}, ${day} is not a date in the ${timeline.calendar} calendar.`,
+    );
   }
   const start = secondsBetween(MODEL_EPOCH, reference, timeline.calendar);
   return {
