@@ -18,7 +18,14 @@ export async function run(name: string, ...words: string[]) {
   const log = (line: string) => void lines.push(line);
   const engine = await createEngine({ backend: "cpu", threads: 1, onWarning: log });
   const { command } = await COMMANDS[name].load();
-  const context = { log, warn: log, print: log, engine: async () => engine, signal: new AbortController().signal, commandLine: name };
+  const context = {
+    log,
+    warn: log,
+    print: log,
+    engine: async () => engine,
+    signal: new AbortController().signal,
+    commandLine: name,
+  };
   try {
     await command.run(parseArguments(name, command, words), context);
   } finally {
@@ -89,7 +96,8 @@ export function select(file: Plain, picks: Record<string, number[]>): Plain {
   const indices = (name: string) => picks[name] ?? range(0, file.dimensions[name]);
   const variables = Object.entries(file.variables).map(([name, variable]) => {
     const places = variable.dimensions.reduce(
-      (starts, dimension) => starts.flatMap((start) => indices(dimension).map((i) => start * file.dimensions[dimension] + i)),
+      (starts, dimension) =>
+        starts.flatMap((start) => indices(dimension).map((i) => start * file.dimensions[dimension] + i)),
       [0],
     );
     return [name, { ...variable, attributes: { ...variable.attributes }, data: places.map((at) => variable.data[at]) }];
@@ -101,10 +109,13 @@ export function select(file: Plain, picks: Record<string, number[]>): Plain {
 /** The variable with its dimensions in the opposite order. */
 export function transposed(file: Plain, variable: Stored): Stored {
   const shape = variable.dimensions.map((name) => file.dimensions[name]);
-  const places = shape.reduceRight((starts, length, axis) => {
-    const stride = shape.slice(axis + 1).reduce((product, each) => product * each, 1);
-    return starts.flatMap((start) => range(0, length).map((i) => start + i * stride));
-  }, [0]);
+  const places = shape.reduceRight(
+    (starts, length, axis) => {
+      const stride = shape.slice(axis + 1).reduce((product, each) => product * each, 1);
+      return starts.flatMap((start) => range(0, length).map((i) => start + i * stride));
+    },
+    [0],
+  );
   return { ...variable, dimensions: variable.dimensions.toReversed(), data: places.map((at) => variable.data[at]) };
 }
 

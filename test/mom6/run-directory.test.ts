@@ -1,15 +1,37 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseNamelists } from "../../src/io/mom6/namelist.js";
 import { fixture, halocline, scratchFolder } from "../support/cli.js";
 import { readFields } from "../support/mom6-case.js";
-import { computed, copyOfRun, edit, expectModelResult, load, type Plain, range, run, save, select, transposed } from "./harness.js";
+import {
+  computed,
+  copyOfRun,
+  edit,
+  expectModelResult,
+  load,
+  type Plain,
+  range,
+  run,
+  save,
+  select,
+  transposed,
+} from "./harness.js";
 
 const folder = scratchFolder();
 const RESTART = join("RESTART", "MOM.res.nc");
 const force = (...words: string[]) => computed(folder, "pressure-force", ...words);
-const override = (copy: string, ...lines: string[]) => appendFileSync(join(copy, "MOM_override"), `\n${lines.join("\n")}\n`);
+const override = (copy: string, ...lines: string[]) =>
+  appendFileSync(join(copy, "MOM_override"), `\n${lines.join("\n")}\n`);
 
 test.each(["ale_zstar", "layered_gyre"])("%s gives MOM6's result with no other option", async (name) => {
   const path = join(folder, `${name}.nc`);
@@ -23,7 +45,12 @@ describe("finds its files", () => {
   test("where input.nml says they are", async () => {
     const copy = copyOfRun(folder, "ale_zstar");
     for (const name of ["INPUT", "out"]) mkdirSync(join(copy, name));
-    const moves = { MOM_input: "INPUT/base", MOM_override: "INPUT/extra", RESTART: "saved", "ocean_geometry.nc": "out/ocean_geometry.nc" };
+    const moves = {
+      MOM_input: "INPUT/base",
+      MOM_override: "INPUT/extra",
+      RESTART: "saved",
+      "ocean_geometry.nc": "out/ocean_geometry.nc",
+    };
     for (const [from, to] of Object.entries(moves)) renameSync(join(copy, from), join(copy, to));
     const settings = `parameter_filename = 'INPUT/base', ! first\n "INPUT/extra", output_directory='out/' RESTART_OUTPUT_DIR = 'saved'`;
     writeFileSync(join(copy, "input.nml"), `&other_nml a = '/' /\n &MOM_input_nml\n${settings} /\n`);
@@ -66,8 +93,12 @@ describe("finds its files", () => {
 
   test("and works out the depth, mask and densities that they lack", async () => {
     const copy = copyOfRun(folder, "layered_gyre");
-    for (const name of ["RESTART", "Vertical_coordinate.nc", "input.nml"]) rmSync(join(copy, name), { recursive: true });
-    await edit(join(copy, "ocean_geometry.nc"), ({ dimensions, variables: { D, wet, ...variables } }) => ({ dimensions, variables }));
+    for (const name of ["RESTART", "Vertical_coordinate.nc", "input.nml"])
+      rmSync(join(copy, name), { recursive: true });
+    await edit(join(copy, "ocean_geometry.nc"), ({ dimensions, variables: { D, wet, ...variables } }) => ({
+      dimensions,
+      variables,
+    }));
     await expectModelResult((await force(copy)).fields, "layered_gyre");
   });
 
@@ -76,7 +107,9 @@ describe("finds its files", () => {
     override(copy, '#override COORD_CONFIG = "USER"');
     await expectModelResult((await force(copy)).fields, "layered_gyre");
     renameSync(join(copy, "Vertical_coordinate.nc"), join(copy, "RESTART", "layers.nc"));
-    const fromFile = ["COORD_CONFIG=file", "INPUTDIR=RESTART", "COORD_FILE=layers.nc", "COORD_VAR=R"].flatMap((text) => ["--set", text]);
+    const fromFile = ["COORD_CONFIG=file", "INPUTDIR=RESTART", "COORD_FILE=layers.nc", "COORD_VAR=R"].flatMap(
+      (text) => ["--set", text],
+    );
     await expectModelResult((await force(copy, ...fromFile)).fields, "layered_gyre");
   });
 });
@@ -149,13 +182,19 @@ describe("settings", () => {
     await expect(force(copy, "-p", join(copy, "mine"))).rejects.toThrow(/mine:1: .*G_EARTH/);
   });
 
-  test.each(["OBC_NUMBER_OF_SEGMENTS = 2", "RESET_INTXPA_INTEGRAL = True"])("such as %s are refused, with a way out", async (line) => {
-    const copy = copyOfRun(folder, "ale_zstar");
-    override(copy, `#override ${line}`);
-    const { message } = await force(copy).catch((problem) => problem);
-    expect(message).toMatch(new RegExp(`MOM_override:\\d: ${line}`));
-    await expectModelResult((await force(copy, ...(/--set \S+/.exec(message)?.[0].split(" ") ?? []))).fields, "ale_zstar");
-  });
+  test.each(["OBC_NUMBER_OF_SEGMENTS = 2", "RESET_INTXPA_INTEGRAL = True"])(
+    "such as %s are refused, with a way out",
+    async (line) => {
+      const copy = copyOfRun(folder, "ale_zstar");
+      override(copy, `#override ${line}`);
+      const { message } = await force(copy).catch((problem) => problem);
+      expect(message).toMatch(new RegExp(`MOM_override:\\d: ${line}`));
+      await expectModelResult(
+        (await force(copy, ...(/--set \S+/.exec(message)?.[0].split(" ") ?? []))).fields,
+        "ale_zstar",
+      );
+    },
+  );
 
   test("are documented, read back to the same result, and never over MOM6's own record", async () => {
     const copy = copyOfRun(folder, "layered_gyre");
@@ -169,7 +208,11 @@ describe("settings", () => {
     for (const form of ["all", "short"]) {
       const again = await force(join(copy, RESTART), "-p", join(copy, `pf.nc.MOM_parameter_doc.${form}`));
       await expectModelResult(again.fields, "layered_gyre");
-      expect(readdirSync(dirname(again.path)).sort()).toEqual(["MOM_parameter_doc.all", "MOM_parameter_doc.short", "out.nc"]);
+      expect(readdirSync(dirname(again.path)).sort()).toEqual([
+        "MOM_parameter_doc.all",
+        "MOM_parameter_doc.short",
+        "out.nc",
+      ]);
     }
   });
 });
@@ -177,8 +220,18 @@ describe("settings", () => {
 test.each<[string, (file: Plain) => Plain | undefined, string[], RegExp]>([
   ["a missing variable", (file) => void delete file.variables.Salt, [], /needs Salt, not found in .*MOM\.res\.nc/],
   ["a missing thickness", (file) => void delete file.variables.h, [], /needs h, /],
-  ["an unknown unit", (file) => void Object.assign(file.variables.Temp.attributes, { units: "smoots" }), [], /Temp in .*smoots/],
-  ["a mass for a height", (file) => void Object.assign(file.variables.h.attributes, { units: "kg m-2" }), [], /BOUSSINESQ/],
+  [
+    "an unknown unit",
+    (file) => void Object.assign(file.variables.Temp.attributes, { units: "smoots" }),
+    [],
+    /Temp in .*smoots/,
+  ],
+  [
+    "a mass for a height",
+    (file) => void Object.assign(file.variables.h.attributes, { units: "kg m-2" }),
+    [],
+    /BOUSSINESQ/,
+  ],
   ["another shape", (file) => select(file, { lath: range(0, 12) }), [], /D in .*lath = 14.*yh = 12/],
   ["a negative thickness", (file) => void file.variables.h.data.fill(-1, 400, 420), [], /MOM\.res\.nc: h is -1 at/],
   ["an unknown output", () => undefined, ["--outputs", "PFU"], /no output PFU. Did you mean PFu/],

@@ -2,6 +2,6 @@ import { interfaceHeights } from "../../heights/index.js";
 import { kernelCommand } from "../mom6/command.js";
 
 export const command = kernelCommand({
-  description: "Interface heights, sea level and thickness conversions, as MOM6's MOM_interface_heights.",
+  description: "Interface heights, sea level, mean specific volumes and bottom density of a state in layers.",
   stages: () => [{ kernel: interfaceHeights }],
 });
