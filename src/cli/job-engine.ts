@@ -16,5 +16,11 @@ export async function engineForJob(
   const engine = await FaultTolerantEngine.open(nodePlatform, { backend: small ? "cpu" : backend, onWarning });
   const reason = small ? "the job is small" : engine.whyCpu;
   log(`Back end: ${engine.info.description}${reason ? `, because ${reason}` : ""}`);
+  try {
+    await engine.expect(cells);
+  } catch (problem) {
+    engine.destroy();
+    throw problem;
+  }
   return engine;
 }

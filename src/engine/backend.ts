@@ -27,7 +27,7 @@ export interface Backend {
 /** A failure of the device that a retry may get round, unlike a shader or validation error. */
 export class DeviceFault extends Error {
   constructor(
-    readonly kind: "lost" | "memory",
+    readonly kind: "lost" | "memory" | "wrong",
     message: string,
   ) {
     super(message);

@@ -27,7 +27,8 @@ export async function gpuBackend(platform: Platform, options: EngineOptions): Pr
     const handle = await platform.requestAdapter(backend === "gpu");
     const { software, description } = describeAdapter(handle.adapter.info);
     // Of the software adapters only lavapipe beats the CPU back end across the kernels: see docs/performance.md.
-    if (backend === "auto" && software && !/llvmpipe/i.test(description)) return { reason: `${description} is slower` };
+    if (backend === "auto" && software && !description.startsWith("lavapipe"))
+      return { reason: `${description} is slower` };
     return await openDevice(handle, tileBytes);
   } catch (problem) {
     if (problem instanceof InputError) throw problem;

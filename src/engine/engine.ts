@@ -3,6 +3,7 @@ import type { FloatArray } from "../grid/grid.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { type Backend, DeviceFault, ENGINE_DESTROYED, type KernelTiming } from "./backend.js";
 import { checkEngineOptions, cpuBackend, gpuBackend } from "./choose-backend.js";
+import type { Finding } from "./driver-check.js";
 import { hostView, type Job, mapKeys, planJob } from "./job.js";
 import type { Platform } from "./platform/platform.js";
 import { ResidentField } from "./resident-field.js";
@@ -10,6 +11,9 @@ import type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings
 
 /** How many times one run is tried on a new device. */
 const MOST_NEW_DEVICES = 2;
+
+/** From this many cells on, a job is worth a check of the driver first, which takes about as long as one compilation. */
+const LONG_JOB = 4_000_000;
 
 type Inputs<In extends string> = Readonly<Partial<Record<In, Input>>>;
 
@@ -22,6 +26,7 @@ export class FaultTolerantEngine implements Engine {
   readonly #retired: Backend[] = [];
   #replacing: Promise<void> | undefined;
   #destroyed = false;
+  #findings: Promise<Finding[]> | undefined;
   readonly #warn: (message: string) => void;
 
   static async open(platform: Platform, options: EngineOptions = {}): Promise<FaultTolerantEngine> {
@@ -57,7 +62,7 @@ export class FaultTolerantEngine implements Engine {
     settings: RunSettings<Asked, Options> = {},
   ): Promise<Record<Asked, FloatArray>> {
     const job = this.#plan(kernel, inputs, settings);
-    const outputs = await this.#persist(job, (backend) => backend.run(job));
+    const outputs = await this.#persist(cellsOf(job), job.signal, (backend) => backend.run(job));
     job.kernel.review?.(hostView(job), outputs).forEach((message) => void this.#warn(message));
     return outputs;
   }
@@ -68,13 +73,32 @@ export class FaultTolerantEngine implements Engine {
     settings: RunSettings<Asked, Options> = {},
   ): Promise<Record<Asked, DeviceField>> {
     const job = this.#plan(kernel, inputs, settings);
-    const stored = await this.#persist(job, (backend) => backend.runOnDevice(job));
+    const stored = await this.#persist(cellsOf(job), job.signal, (backend) => backend.runOnDevice(job));
     return mapKeys(stored, (name) => new ResidentField(stored[name]));
   }
 
   /** For the benchmark: one run's time with its transfers left out. */
   time(kernel: unknown, inputs: Inputs<string>, settings: RunSettings<string, object>): Promise<KernelTiming> {
     return this.#backend.time(this.#plan(kernel, inputs, settings));
+  }
+
+  /** Compares a few small runs with the oracle, once. On the CPU back end there is nothing to compare. */
+  findings(): Promise<Finding[]> {
+    const backend = this.#backend;
+    if (backend.info.backend === "cpu") return Promise.resolve([]);
+    const oracle = cpuBackend(this.platform, { threads: 1 }, this.#warn);
+    this.#findings ??= import("./driver-check.js")
+      .then(({ checkDriver }) => checkDriver(backend, oracle))
+      .catch((problem: unknown) => {
+        this.#findings = undefined;
+        throw problem;
+      });
+    return this.#findings;
+  }
+
+  /** Readies the engine for a job of `cells` that will come in many runs. */
+  expect(cells: number): Promise<void> {
+    return this.#persist(cells, undefined, async () => {});
   }
 
   upload(values: FloatArray): DeviceField {
@@ -98,13 +122,18 @@ export class FaultTolerantEngine implements Engine {
     return planJob(kernel as Kernel, inputs, settings);
   }
 
-  async #persist<Result>(job: Job, attempt: (backend: Backend) => Promise<Result>): Promise<Result> {
+  async #persist<Result>(
+    cells: number,
+    signal: AbortSignal | undefined,
+    attempt: (backend: Backend) => Promise<Result>,
+  ): Promise<Result> {
     for (let losses = 0; ; ) {
       await this.#replacing;
       this.#checkAlive();
-      job.signal?.throwIfAborted();
+      signal?.throwIfAborted();
       const backend = this.#backend;
       try {
+        if (cells >= LONG_JOB) refuseIfWrong(await this.findings());
         return await attempt(backend);
       } catch (problem) {
         if (!(problem instanceof DeviceFault)) throw problem;
@@ -129,9 +158,7 @@ export class FaultTolerantEngine implements Engine {
       : {};
     const gpu = "run" in renewed ? (renewed as Backend) : undefined;
     if (!gpu && options.backend === "gpu") {
-      throw new Error(
-        `${sentence(fault.message)}, and retrying did not help. The back end "auto" would go on with the CPU.`,
-      );
+      throw new Error(`${sentence(fault.message)}. Use the back end "auto" or "cpu" to go on without it.`);
     }
     // A lost device may have met the driver's watchdog, which shorter submissions avoid.
     gpu?.shrinkTiles?.();
@@ -140,6 +167,17 @@ export class FaultTolerantEngine implements Engine {
     if (this.#destroyed) return this.#backend.destroy();
     this.#warn(`${sentence(fault.message)}; going on with ${gpu ? "a new device" : "the CPU"}.`);
   }
+}
+
+function cellsOf({ grid }: Job): number {
+  return grid.nx * grid.ny * grid.nz;
+}
+
+function refuseIfWrong(findings: readonly Finding[]): void {
+  const wrong = findings.find(({ difference, allowed }) => !(difference <= allowed));
+  if (!wrong) return;
+  const size = `${wrong.difference.toPrecision(2)} ${wrong.unit}`;
+  throw new DeviceFault("wrong", `the GPU driver computes wrongly (${wrong.subject} is off by ${size})`);
 }
 
 function sentence(clause: string): string {

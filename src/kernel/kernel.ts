@@ -92,8 +92,8 @@ export interface KernelShader<In extends string> {
   readonly staged?: Readonly<Record<string, StagedField<In>>>;
   /** Device-only fields that carry values from one pass to the next. */
   readonly scratch?: Readonly<Record<string, Placement>>;
-  /** Inputs that the WGSL mentions but, with these options, never reads. They are not uploaded. */
-  readonly unread?: readonly In[];
+  /** Inputs and staged fields that the WGSL mentions but, with these options, never reads. They are not uploaded. */
+  readonly unread?: readonly string[];
   /** Threads in a workgroup; 64 by default. */
   readonly workgroupSize?: number;
 }

@@ -61,7 +61,8 @@ export class CpuBackend implements Backend {
     const start = performance.now();
     await this.#execute(job, fields);
     const seconds = (performance.now() - start) / 1000;
-    const bytes = placements(job, fields).reduce((sum, field) => sum + 8 * fieldLength(job.grid, field), 0);
+    const arrays = Object.keys(job.inputs).filter((name) => typeof job.inputs[name] !== "number");
+    const bytes = placements(job, arrays).reduce((sum, field) => sum + 8 * fieldLength(job.grid, field), 0);
     return { seconds, clock: "wall", bytes };
   }
 
@@ -95,10 +96,11 @@ export class CpuBackend implements Backend {
     await this.#onCallingThread(job, fields);
   }
 
-  #tiles(job: Job, fields: Fields, count: number): Tile[] {
+  #tiles(job: Job, count: number): Tile[] {
     const bytes =
       this.tileBytes ?? (job.kernel.halo > 0 ? TILE_BYTES.withHalo / Math.sqrt(count) : TILE_BYTES.withoutHalo);
-    return planTiles(job, { fields: placements(job, fields), values: bytes / 8, count });
+    // Numbers count too, since the oracle sees them spread over the tile.
+    return planTiles(job, { fields: placements(job, Object.keys(job.inputs)), values: bytes / 8, count });
   }
 
   #checkAlive(job: Job): void {
@@ -109,7 +111,7 @@ export class CpuBackend implements Backend {
   async #onCallingThread(job: Job, fields: Fields): Promise<void> {
     const { kernel } = job;
     let rested = performance.now();
-    for (const tile of this.#tiles(job, fields, 1)) {
+    for (const tile of this.#tiles(job, 1)) {
       if (performance.now() - rested > LONGEST_STRETCH) {
         await new Promise((resolve) => setTimeout(resolve));
         rested = performance.now();
@@ -143,7 +145,7 @@ export class CpuBackend implements Backend {
     this.#pool ??= ThreadPool.start(this.platform, this.threads);
     const pool = await this.#pool;
     // More tiles than threads evens out land, and a spare lane has the next tile ready when a thread finishes.
-    await inLanes(this.#tiles(job, fields, 4 * this.threads), this.threads + 1, async (tile) => {
+    await inLanes(this.#tiles(job, 4 * this.threads), this.threads + 1, async (tile) => {
       this.#checkAlive(job);
       const task = this.#task(job, fields, tile);
       for (const [name, slot] of Object.entries(task.inputs)) {
@@ -185,7 +187,6 @@ async function fieldsOf(job: Job): Promise<Fields> {
   return { inputs, outputs: Object.fromEntries(outputs) };
 }
 
-function placements({ kernel, outputs }: Job, { inputs }: Fields): Placement[] {
-  const fields = Object.keys(inputs).filter((name) => typeof inputs[name] !== "number");
-  return [...fields.map((name) => kernel.inputs[name]), ...outputs.map((name) => kernel.outputs[name])];
+function placements({ kernel, outputs }: Job, inputs: readonly string[]): Placement[] {
+  return [...inputs.map((name) => kernel.inputs[name]), ...outputs.map((name) => kernel.outputs[name])];
 }

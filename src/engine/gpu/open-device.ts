@@ -2,14 +2,21 @@ import type { AdapterHandle } from "../platform/platform.js";
 import type { EngineInfo } from "../types.js";
 import { GpuBackend } from "./gpu-backend.js";
 
-const SOFTWARE = /llvmpipe|lavapipe|swiftshader|basic render|warp|software/i;
+const SOFTWARE_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/llvmpipe/i, "lavapipe"],
+  [/swiftshader/i, "SwiftShader"],
+  [/basic.render|\bwarp\b/i, "WARP"],
+];
 
 export function describeAdapter(info: GPUAdapterInfo | undefined): EngineInfo {
   const { vendor = "", architecture = "", device = "", description = "" } = info ?? {};
-  const software = Boolean(info?.isFallbackAdapter) || SOFTWARE.test(`${architecture} ${device} ${description}`);
-  const name =
-    [device || `${vendor} ${architecture}`.trim(), description].filter(Boolean).join(", ") || "WebGPU device";
-  return { backend: "gpu", software, description: `${name} (${software ? "software adapter" : "GPU"}, f32)` };
+  const known = SOFTWARE_NAMES.find(([pattern]) => pattern.test(`${architecture} ${device} ${description}`))?.[1];
+  const software = known !== undefined || Boolean(info?.isFallbackAdapter);
+  // Browsers give the vendor and architecture, and may hide the rest.
+  const name = known ?? ([vendor, architecture, device].filter(Boolean).join(" ") || "WebGPU device");
+  const mesa = /Mesa [\d.]+/.exec(description)?.[0];
+  const kind = software ? "software adapter" : "GPU";
+  return { backend: "gpu", software, description: `${name}${mesa ? ` of ${mesa}` : ""} (${kind}, f32)` };
 }
 
 /** A back end on a new device with WebGPU's default limits. */
