@@ -8,3 +8,4 @@ export * from "./io/weather-index.js";
 export type { Kernel } from "./kernel/kernel.js";
 export * from "./params/index.js";
 export * from "./physics.js";
+export * from "./plot/index.js";

@@ -3,4 +3,4 @@ export { type ColourMap, type ColourScale, colourTable } from "./colour.js";
 export { type LandLevel, loadLand } from "./land.js";
 export { readMapGrid } from "./map-grid.js";
 export { type MapPicture, paintMap } from "./paint.js";
-export { scaleTicks } from "./scale.js";
+export { fitScale, scaleTicks } from "./scale.js";
