@@ -1,8 +1,17 @@
+import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../errors.js";
 
 export function errorCode(problem: unknown): string | undefined {
   return (problem as NodeJS.ErrnoException | undefined)?.code;
+}
+
+function isMissing(folder: string): boolean {
+  try {
+    return !statSync(folder).isDirectory();
+  } catch (problem) {
+    return errorCode(problem) !== "EACCES";
+  }
 }
 
 /** A failure of the file system while writing `path`, in the user's terms. Other errors pass through. */
@@ -11,11 +20,12 @@ export function unwritable(path: string, problem: unknown): unknown {
   switch (errorCode(problem)) {
     case "ENOENT":
     case "ENOTDIR":
-      return new InputError(...say(`the folder ${dirname(path)} does not exist. Create it, or choose another output`));
     case "EACCES":
     case "EPERM":
-    case "EROFS":
-      return new InputError(...say(`the folder ${dirname(path)} is not writable. Choose another output`));
+    case "EROFS": {
+      const fault = isMissing(dirname(path)) ? "does not exist. Create it, or choose" : "is not writable. Choose";
+      return new InputError(...say(`the folder ${dirname(path)} ${fault} another output`));
+    }
     case "ENAMETOOLONG":
       return new InputError(...say("the name is too long"));
     case "ENOSPC":

@@ -1,4 +1,3 @@
-import { createHash, randomBytes } from "node:crypto";
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { readdir, rm, stat } from "node:fs/promises";
 import { hostname } from "node:os";
@@ -15,8 +14,8 @@ export interface Staging {
 }
 
 /** Another machine or container may share the folder, and its process ids mean nothing here. */
-const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
-const PARTIAL_NAME = new RegExp(`\\.${HOST}-(\\d+)-[0-9a-f]{8}\\.partial$`);
+const HOST = [...Buffer.from(hostname())].reduce((hash, byte) => (31 * hash + byte) % 2 ** 32, 0).toString(16);
+const PARTIAL_NAME = new RegExp(`\\.${HOST}-(\\d+)-[0-9a-z]+\\.partial$`);
 
 /** Leaves room for the suffix within the 255 bytes that a name may have. */
 function hiddenStem(target: string): string {
@@ -24,18 +23,20 @@ function hiddenStem(target: string): string {
 }
 
 /** A name beside `target` that no other writer uses, and that no pattern such as *.nc matches. */
-export function partialName(target: string): string {
+function partialName(target: string): string {
   return join(
     dirname(target),
-    `${hiddenStem(target)}.${HOST}-${process.pid}-${randomBytes(4).toString("hex")}.partial`,
+    `${hiddenStem(target)}.${HOST}-${process.pid}-${Math.random().toString(36).slice(2, 10)}.partial`,
   );
 }
 
 export async function stage(target: string): Promise<Staging> {
   await removeAbandoned(dirname(target), hiddenStem(target));
   const path = partialName(target);
+  let isPublished = false;
   const discard = (): void => {
     process.off("exit", discard);
+    if (isPublished) return;
     try {
       // Writes that are under way may add to a folder while it is being removed.
       rmSync(path, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
@@ -46,7 +47,8 @@ export async function stage(target: string): Promise<Staging> {
   process.on("exit", discard);
   const publish = (): void => {
     replace(path, target);
-    process.off("exit", discard);
+    isPublished = true;
+    discard();
   };
   return { path, publish, discard };
 }
@@ -71,7 +73,7 @@ function replace(path: string, target: string): void {
 }
 
 /** Removes the partial work in a folder that killed processes of this machine left, if its name starts with `stem`. */
-export async function removeAbandoned(folder: string, stem = "."): Promise<void> {
+async function removeAbandoned(folder: string, stem: string): Promise<void> {
   for (const name of await readdir(folder).catch(() => [])) {
     const owner = name.startsWith(stem) ? PARTIAL_NAME.exec(name)?.[1] : undefined;
     if (owner === undefined || isRunning(Number(owner))) continue;

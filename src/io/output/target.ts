@@ -27,7 +27,7 @@ export async function checkOutput(path: string, kind: OutputKind, inputs: readon
     }
     await access(target, constants.W_OK).catch(() => Promise.reject(refuse("it exists and is read-only")));
   }
-  await access(dirname(target), constants.W_OK).catch(rejectAsUnwritable(path));
+  await access(dirname(target) + sep, constants.W_OK).catch(rejectAsUnwritable(path));
   return target;
 }
 

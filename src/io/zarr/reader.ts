@@ -1,18 +1,12 @@
-import * as zarr from "zarrita";
 import { InputError, messageOf } from "../../errors.js";
-import { bytesOf, type DataType, isFixedType, newValues, viewAs } from "../dataset/data-types.js";
+import { type DataType, isFixedType } from "../dataset/data-types.js";
 import { withReadAhead } from "../dataset/read-ahead.js";
-import { blocksTouching, copyPlaced, MAX_READ_BYTES, overlapOf, placementIn, sizeOf } from "../dataset/slab.js";
-import type { Attributes, Dataset, Slab, StoredValues, Variable } from "../dataset/types.js";
+import type { Attributes, Dataset, Variable } from "../dataset/types.js";
+import { missingCodec, openArray } from "./array.js";
 import { attributesFrom, type JsonObject, missingCode, parseJson } from "./metadata.js";
 import type { Store } from "./store.js";
 
 type Version = 2 | 3;
-type ZarrArray = zarr.Array<zarr.DataType>;
-
-/** Chunks are fetched several at a time, up to about this many values in all. */
-const VALUES_IN_FLIGHT = 2 ** 21;
-const CHUNKS_IN_FLIGHT = 8;
 
 /** Opens the arrays at the root of a store, with their dimensions named as xarray names them. */
 export async function openZarr(store: Store): Promise<Dataset> {
@@ -50,9 +44,10 @@ export async function openZarr(store: Store): Promise<Dataset> {
 
 function corrupt(store: Store, part: string, problem: unknown): InputError {
   if (problem instanceof InputError) return problem;
-  if (problem instanceof zarr.UnknownCodecError) {
+  const codec = missingCodec(problem);
+  if (codec !== undefined) {
     return new InputError(
-      `${store.name}: ${part} needs a codec that is not supported (${problem.codec}). Rewrite the store with Blosc, Zstandard or zlib.`,
+      `${store.name}: ${part} needs a codec that is not supported (${codec}). Rewrite the store with Blosc, Zstandard or zlib.`,
     );
   }
   const message = `${store.name} is corrupt: ${part} cannot be read (${messageOf(problem)}). Download or write it again.`;
@@ -78,13 +73,12 @@ async function openVariable(store: Store, name: string, version: Version): Promi
   const metadata = await readJson(store, `${name}/${version === 2 ? ".zarray" : "zarr.json"}`);
   const type = metadata && typeOf(metadata.dtype ?? metadata.data_type);
   if (!metadata || !type) return undefined;
-  const array = await openArray(store, name, version, metadata).catch((problem) =>
-    Promise.reject(corrupt(store, `the description of ${name}`, problem)),
-  );
-  const { shape, chunks } = array;
   const named =
     version === 2 ? (await readJson(store, `${name}/.zattrs`))?._ARRAY_DIMENSIONS : metadata.dimension_names;
   const dimensions: unknown[] = Array.isArray(named) ? named : [];
+  const explain = (problem: unknown): Promise<never> => Promise.reject(corrupt(store, name, problem));
+  const isCoordinate = dimensions.length === 1 && dimensions[0] === name;
+  const { shape, chunks, fetch } = await openArray(store, { name, type, metadata, isCoordinate }).catch(explain);
   if (dimensions.length !== shape.length || !dimensions.every((dimension) => typeof dimension === "string")) {
     const field = version === 2 ? "the attribute _ARRAY_DIMENSIONS" : "dimension_names";
     throw new InputError(
@@ -94,9 +88,8 @@ async function openVariable(store: Store, name: string, version: Version): Promi
   const { _ARRAY_DIMENSIONS, _FillValue: stated, ...others } = await readAttributes(store, `${name}/`, version);
   const fill = missingCode(stated ?? (version === 2 ? metadata.fill_value : undefined), type);
   const attributes = fill ? { _FillValue: fill, ...others } : others;
-  return withReadAhead({ name, file: store.name, type, dimensions, shape, chunks, attributes }, (slab) =>
-    readSlab(array, type, slab).catch((problem) => Promise.reject(corrupt(store, name, problem))),
-  );
+  const description = { name, file: store.name, type, dimensions, shape, chunks, attributes };
+  return withReadAhead(description, (slab) => fetch(slab).catch(explain));
 }
 
 function typeOf(dtype: unknown): DataType | undefined {
@@ -107,56 +100,4 @@ function typeOf(dtype: unknown): DataType | undefined {
   const [, kind, size] = /^[<>|]([iuf])(\d)$/.exec(dtype) ?? [];
   const name = kind ? `${{ i: "int", u: "uint", f: "float" }[kind]}${8 * Number(size)}` : dtype;
   return isFixedType(name) ? name : undefined;
-}
-
-/** Hands zarrita one array as a store of its own, with metadata that is known to be sound JSON. */
-async function openArray(store: Store, name: string, version: Version, metadata: JsonObject): Promise<ZarrArray> {
-  const isText = /^(string|.[OSU])/.test(String(metadata.dtype ?? metadata.data_type));
-  const description = JSON.stringify({
-    ...metadata,
-    attributes: {},
-    fill_value: metadata.fill_value ?? (isText ? "" : 0),
-  });
-  const files: zarr.AsyncReadable = {
-    get: async (key) =>
-      key === "/.zarray" || key === "/zarr.json" ? new TextEncoder().encode(description) : store.get(name + key),
-    getRange: (key, range) =>
-      store.get(
-        name + key,
-        "suffixLength" in range ? { offset: -range.suffixLength, length: range.suffixLength } : range,
-      ),
-  };
-  const array = await (version === 2
-    ? zarr.open.v2(files, { kind: "array", attrs: false })
-    : zarr.open.v3(files, { kind: "array" }));
-  const { shape, chunks } = array;
-  const isSound =
-    shape.length === chunks.length &&
-    shape.every((n, i) => Number.isSafeInteger(n) && n >= 0 && Number.isInteger(chunks[i]) && chunks[i] > 0);
-  if (!isSound || sizeOf(chunks) > MAX_READ_BYTES / 8)
-    throw new Error(`it claims chunks of [${chunks}] in a shape of [${shape}]`);
-  return array;
-}
-
-async function readSlab(array: ZarrArray, type: DataType, slab: Slab): Promise<StoredValues> {
-  const { shape, chunks } = array;
-  const values = newValues(type, sizeOf(slab.count));
-  const blocks = blocksTouching(slab, chunks, shape);
-  const readBlocks = async (): Promise<void> => {
-    for (const block of blocks) {
-      const { data, stride } = await array.getChunk(block.start.map((at, axis) => at / chunks[axis]));
-      if (data.length !== sizeOf(chunks))
-        throw new Error(`a chunk has ${data.length} values instead of ${sizeOf(chunks)}`);
-      const source =
-        type === "string"
-          ? Array.from(data as Iterable<unknown>, String)
-          : viewAs(type, bytesOf(data as ArrayBufferView));
-      const shared = overlapOf(block, slab);
-      const offset = stride.reduce((sum, step, axis) => sum + step * (shared.start[axis] - block.start[axis]), 0);
-      copyPlaced(shared.count, source, { offset, strides: stride }, values, placementIn(slab, shared));
-    }
-  };
-  const readers = Math.min(CHUNKS_IN_FLIGHT, Math.ceil(VALUES_IN_FLIGHT / sizeOf(chunks)));
-  await Promise.all(Array.from({ length: readers }, readBlocks));
-  return values;
 }
