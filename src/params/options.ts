@@ -100,7 +100,7 @@ function checkUnsupported<Options>(
     const supported = formatValue(entry.type, entry.supported);
     refusals.push(
       `${asks}, which is not supported and would change the answer. To compute without it, put ` +
-        `'#override ${name} = ${supported}' in a parameter file, or pass --set ${name}=${supported}`,
+        `'#override ${name} = ${supported}' in a parameter file, or pass --set ${name}=${supported.replaceAll(" ", "")}`,
     );
   }
   if (refusals.length > 0) throw new InputError(refusals.join("\n"));

@@ -4,11 +4,15 @@ import type { Catalog } from "../../io/mom6/catalog.js";
 import type { Opener } from "../../io/mom6/opener.js";
 import type { RunDirectory } from "../../io/mom6/run-directory.js";
 import type { Source } from "../../io/mom6/source.js";
-import type { OptionValue } from "../../kernel/options.js";
+import type { OptionSpecs, OptionValue } from "../../kernel/options.js";
 import { type Configurable, type OptionRecord, recordedOptions } from "../../params/options.js";
 import type { ParameterSet } from "../../params/parameters.js";
 import { readReal } from "../../params/values.js";
 import type { Arguments, Context } from "../command.js";
+
+const FOLDER_OPTIONS: OptionSpecs<{ INPUTDIR: string }> = {
+  INPUTDIR: { type: "string", default: ".", description: "The folder of the model's input files." },
+};
 
 /** What a job starts from: the command line, with its files opened. */
 export interface JobSetting {
@@ -73,11 +77,15 @@ export class Job implements JobSetting {
     return this.opener.open(path);
   }
 
-  /** Opens a file that a parameter names. Like MOM6, it looks in INPUTDIR, which is relative to the run directory. */
+  /** Where a file is that a parameter names: as for MOM6, in INPUTDIR, which is relative to the run directory. */
+  inputPath(name: string): string {
+    const path = isAbsolute(name) ? name : join(this.options({ options: FOLDER_OPTIONS }).INPUTDIR, name);
+    return isAbsolute(path) ? path : join(this.run?.path ?? ".", path);
+  }
+
+  /** Opens the file at `inputPath`. */
   openInput(name: string): Promise<Source> {
-    const folder = this.parameters.get("INPUTDIR", "string") ?? ".";
-    const path = isAbsolute(name) ? name : join(folder, name);
-    return this.open(isAbsolute(path) ? path : join(this.run?.path ?? ".", path));
+    return this.open(this.inputPath(name));
   }
 
   /** The number that `--set` gives an input. */

@@ -15,8 +15,9 @@ import { addLayerDensities } from "./vertical-coordinate.js";
 /** The settings of the model that a state comes from. */
 export interface Model {
   readonly parameters: ParameterSet;
-  /** Opens a file that a parameter names. */
-  openInput(name: string): Promise<Source>;
+  /** Where a file is that a parameter names. */
+  inputPath(name: string): string;
+  open(path: string): Promise<Source>;
   /** Reads a table of options, and records them as used. */
   options<Options>(table: Configurable<Options>): Options;
 }

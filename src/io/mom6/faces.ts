@@ -9,7 +9,6 @@ const COMPONENT = /^([uv]|tau[xy]|[uv]stkb|Us_[xy](_prev)?|PF[uv])$/;
 
 /**
  * Completes a field from a model without symmetric memory, which stores only the east and north face of each cell.
- * The first face of a periodic axis is its last. On a closed edge a metric repeats its neighbour and all else is zero.
  *
  * @param shape Of `values`: levels, rows, columns
  */
@@ -21,22 +20,31 @@ export function withFirstFaces(
   placement: Placement,
 ): FloatArray {
   const [levels, rows, columns] = fieldShape(grid, placement);
-  const [, givenRows, givenColumns] = shape;
-  if (givenRows === rows && givenColumns === columns) return values;
+  const [lackingRows, lackingColumns] = [rows - shape[1], columns - shape[2]];
+  if (lackingRows + lackingColumns === 0) return values;
   const result = emptyLike(values, levels * rows * columns);
-  const isMetric = METRIC.test(name);
   for (let k = 0; k < levels; k++) {
-    for (let j = 0; j < rows; j++) {
-      const row = j - (rows - givenRows);
-      if (row < 0 && !grid.periodicY && !isMetric) continue;
-      const from = (k * givenRows + (row >= 0 ? row : grid.periodicY ? givenRows - 1 : 0)) * givenColumns;
-      const to = (k * rows + j) * columns;
-      result.set(values.subarray(from, from + givenColumns), to + columns - givenColumns);
-      if (givenColumns === columns) continue;
-      result[to] = grid.periodicX ? values[from + givenColumns - 1] : isMetric ? values[from] : 0;
+    const level = result.subarray(k * rows * columns, (k + 1) * rows * columns);
+    for (let j = lackingRows; j < rows; j++) {
+      const from = (k * shape[1] + j - lackingRows) * shape[2];
+      level.set(values.subarray(from, from + shape[2]), j * columns + lackingColumns);
+      if (lackingColumns > 0) level[j * columns] = firstFace(name, (i) => level[j * columns + i], grid.nx, grid.periodicX);
+    }
+    for (let i = 0; lackingRows > 0 && i < columns; i++) {
+      level[i] = firstFace(name, (j) => level[j * columns + i], grid.ny, grid.periodicY);
     }
   }
   return result;
+}
+
+/**
+ * Face 0 of a line, from faces 1 to `last`. If the line is periodic it is the last. On a closed edge a metric
+ * repeats its neighbour and a flow is zero. The Coriolis parameter there enters the drag, so it is extrapolated.
+ */
+function firstFace(name: string, face: (index: number) => number, last: number, isPeriodic: boolean): number {
+  if (isPeriodic) return face(last);
+  if (name === "f" && last >= 3) return 3 * (face(1) - face(2)) + face(3);
+  return METRIC.test(name) ? face(1) : 0;
 }
 
 /**

@@ -52,23 +52,25 @@ function layerDensities(catalog: Catalog, model: Model, config: string | undefin
   }
   if (config === "file") {
     const options = model.options(PLAIN_OPTIONS);
-    return field(() => readProfile(model, options.COORD_FILE, options.COORD_VAR, layers));
+    const path = model.inputPath(options.COORD_FILE);
+    return field(() => readProfile(model, path, options.COORD_VAR, layers));
   }
   if (!["ts_ref", "ts_range", "ts_profile"].includes(config)) return undefined;
   const options = model.options(SEAWATER_OPTIONS);
+  const path = config === "ts_profile" ? model.inputPath(options.COORD_FILE) : "";
   const eos = createEquationOfState(options);
   const density = (temperature: number, salinity: number): number => eos.density(temperature, salinity, options.P_REF);
   return field(async () => {
     if (config === "ts_ref") return steppedDensities(options, layers, density(options.T_REF, options.S_REF));
     if (config === "ts_range") return rangeDensities(options, layers, mixedAndBufferLayers(options), density);
-    const temperatures = await readProfile(model, options.COORD_FILE, options.TEMP_COORD_VAR, layers);
-    const salinities = await readProfile(model, options.COORD_FILE, options.SALT_COORD_VAR, layers);
+    const temperatures = await readProfile(model, path, options.TEMP_COORD_VAR, layers);
+    const salinities = await readProfile(model, path, options.SALT_COORD_VAR, layers);
     return temperatures.map((temperature, k) => density(temperature, salinities[k]));
   });
 }
 
-async function readProfile(model: Model, file: string, name: string, layers: number): Promise<Float64Array> {
-  const source = await model.openInput(file);
+async function readProfile(model: Model, path: string, name: string, layers: number): Promise<Float64Array> {
+  const source = await model.open(path);
   const values = await source.fields.get(name)?.read(ANY_STEP);
   if (values && values.length >= layers) return Float64Array.from(values.subarray(0, layers));
   throw new InputError(
