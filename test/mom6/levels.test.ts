@@ -116,7 +116,10 @@ describe("depth levels", () => {
     expect([eta[3], eta[30 + 3], ...time]).toEqual([expect.closeTo(0.03, 9), expect.closeTo(-0.03, 9), 0, 24]);
     expectSameForce((await force(file, "--steric")).fields, plain);
     const shallow = (await force(file, "--steric", "--reference-depth", "300")).fields;
-    expect(Math.abs(shallow.u_geo[2 * 30 + 14])).toBeLessThan(0.2 * Math.abs(plain.u_geo[2 * 30 + 14]));
+    // Under a shallower level of no motion the water runs backward, and the shear stays the same.
+    const [top, deep] = [14, 3 * 30 + 14];
+    expect(shallow.u_geo[deep]).toBeLessThan(-0.005);
+    expect(shallow.u_geo[top] - shallow.u_geo[deep]).toBeCloseTo(plain.u_geo[top] - plain.u_geo[deep], 4);
   });
 
   test("may have two-dimensional coordinates, unless those are curved", async () => {

@@ -28,7 +28,8 @@ export function withFirstFaces(
     for (let j = lackingRows; j < rows; j++) {
       const from = (k * shape[1] + j - lackingRows) * shape[2];
       level.set(values.subarray(from, from + shape[2]), j * columns + lackingColumns);
-      if (lackingColumns > 0) level[j * columns] = firstFace(name, (i) => level[j * columns + i], grid.nx, grid.periodicX);
+      if (lackingColumns > 0)
+        level[j * columns] = firstFace(name, (i) => level[j * columns + i], grid.nx, grid.periodicX);
     }
     for (let i = 0; lackingRows > 0 && i < columns; i++) {
       level[i] = firstFace(name, (j) => level[j * columns + i], grid.ny, grid.periodicY);
