@@ -50,6 +50,7 @@ function credits(inputs) {
     const stated = () => `Licence: ${JSON.parse(read("node_modules", name, "package.json")).license}`;
     return `# ${name}\n\n${file ? read("node_modules", name, file) : stated()}`;
   });
-  const land = "# Land and coastlines\n\nFrom ETOPO5, NOAA National Geophysical Data Center (1988). Public domain.";
+  const land =
+    "# Land and coastlines\n\nFrom ETOPO5, by NOAA's National Geophysical Data Center, under the same notice.";
   return `${[`# halocline\n\n${read("LICENSE")}`, read("data", "README.md"), land, ...licences].join("\n\n\n")}\n`;
 }

@@ -15,8 +15,8 @@ WIDTH, HEIGHT = 4096, 2048
 # (longitude, latitude, height of the surface [m]) of each body of water. Dry depressions stay land.
 SEAS = [(-150, 0, 0), (18, 35, 0), (34, 43, 0), (37, 46.2, 0), (38, 21, 0), (20, 57, 0), (51, 38, -28)]
 
-HEADER = """// Made by scripts/make-land.py from ETOPO5: NOAA National Geophysical Data Center (1988), Data Announcement
-// 88-MGG-02, Digital relief of the Surface of the Earth. Public domain.
+HEADER = """// Made by scripts/make-land.py from ETOPO5, the relief of the Earth by NOAA's National Geophysical Data Center, as
+// Debian's ferret-datasets 7.6.0 ships it. Public domain, under the notice in data/README.md.
 
 /**
  * A mask of 4096 by 2048 cells, in rows from 90 N and columns from 180 W, deflated and in base 64. Each byte is the

@@ -1,5 +1,5 @@
-// Made by scripts/make-land.py from ETOPO5: NOAA National Geophysical Data Center (1988), Data Announcement
-// 88-MGG-02, Digital relief of the Surface of the Earth. Public domain.
+// Made by scripts/make-land.py from ETOPO5, the relief of the Earth by NOAA's National Geophysical Data Center, as
+// Debian's ferret-datasets 7.6.0 ships it. Public domain, under the notice in data/README.md.
 
 /**
  * A mask of 4096 by 2048 cells, in rows from 90 N and columns from 180 W, deflated and in base 64. Each byte is the
