@@ -26,6 +26,16 @@ export const SEA_STATES = {
   significant_slope: 4,
 } as const;
 
+/** The state that both components share. They read it here because V8 would allocate for numbers passed in calls. */
+export interface Turbulence {
+  /** The friction velocity of both components together [m s-1]. */
+  readonly ustar: number;
+  /** The wind with gusts [m s-1]. */
+  readonly speed: number;
+  /** One over the Obukhov length [m-1]. */
+  readonly inverseL: number;
+}
+
 /** The wind along the waves, or across them, with the waves that it raises. */
 export class Component {
   /** The cosine of the angle between the wind and this component's axis [1]. */
@@ -48,9 +58,12 @@ export class Component {
   roughness = NaN;
   /** d ln roughness / d ln friction [1]. */
   roughnessSlope = NaN;
+  /** The relative change that the last step made [1]. */
+  change = NaN;
 
   constructor(
     private readonly surface: Surface,
+    private readonly turbulence: Turbulence,
     private readonly preset: Preset,
   ) {}
 
@@ -64,50 +77,57 @@ export class Component {
     this.friction = FIRST_DRAG * Math.abs(share) * Math.sqrt(wind10 * wind10 + FIRST_GUST * FIRST_GUST);
     this.waveProfile = FIRST_WAVE_PROFILE;
     this.roughness = 0;
+    this.change = 0;
   }
 
-  /** One Newton step in ln friction towards the wind `speed` [m s-1]. Returns the relative change. */
-  advance(ustar: number, speed: number, inverseL: number): number {
-    if (this.share === 0) return 0;
-    this.updateSea(ustar);
-    const profile = this.profileAt(this.surface.windHeight, inverseL);
-    const mismatch = Math.log((KARMAN * speed * Math.abs(this.share)) / (profile * this.friction));
-    const step = Math.min(Math.max(mismatch / Math.max(1 - this.roughnessSlope / profile, 0.4), -1), 1);
-    this.friction *= Math.exp(step);
-    if (!this.rough || this.seaState !== SEA_STATES.wind_wave_stability) return Math.abs(step);
-
-    const old = this.waveProfile;
-    const target = this.profileAtWaveHeight(inverseL);
-    this.waveProfile = Math.max(
-      old + (target - old) / (1 - (1 + this.sense) / Math.max(old, target)),
-      LEAST_WAVE_PROFILE,
-    );
-    return Math.max(Math.abs(step), Math.abs(this.waveProfile / old - 1));
+  /** One step towards the friction velocity and the sea that the wind gives. */
+  advance(): void {
+    if (this.share === 0) return;
+    this.updateSea();
+    this.stepFriction();
+    if (this.rough && this.seaState === SEA_STATES.wind_wave_stability) this.stepWaveProfile();
   }
 
   profileAt(z: number, inverseL: number): number {
     return windProfile(z, this.roughness, inverseL, this.preset.angleInsideLog);
   }
 
-  profileAtWaveHeight(inverseL: number): number {
-    return Math.max(this.profileAt(this.height, inverseL), LEAST_WAVE_PROFILE);
+  profileAtWaveHeight(): number {
+    return Math.max(this.profileAt(this.height, this.turbulence.inverseL), LEAST_WAVE_PROFILE);
   }
 
-  /** Finds the waves and the roughness. `ustar` is the friction velocity of both components together [m s-1]. */
-  updateSea(ustar: number): void {
+  /** Finds the waves and the roughness. */
+  updateSea(): void {
     if (this.share === 0) return;
     const { surface, preset } = this;
-    const smooth = (SMOOTH_WIND * surface.viscosity) / (preset.smoothByComponent ? this.friction : ustar);
+    const smooth = (SMOOTH_WIND * surface.viscosity) / (preset.smoothByComponent ? this.friction : this.turbulence.ustar);
     this.roughness = smooth;
     this.roughnessSlope = -1;
     if (this.rough) {
       this.findWaves();
-      this.findWaveRoughness(ustar, preset.smoothUnderWaves * smooth);
+      this.addWaveRoughness();
     }
     if (this.roughness >= MOST_ROUGHNESS * surface.windHeight) {
       this.roughness = MOST_ROUGHNESS * surface.windHeight;
       this.roughnessSlope = 0;
     }
+  }
+
+  /** Newton's step in ln friction. */
+  private stepFriction(): void {
+    const profile = this.profileAt(this.surface.windHeight, this.turbulence.inverseL);
+    const mismatch = Math.log((KARMAN * this.turbulence.speed * Math.abs(this.share)) / (profile * this.friction));
+    const step = Math.min(Math.max(mismatch / Math.max(1 - this.roughnessSlope / profile, 0.4), -1), 1);
+    this.friction *= Math.exp(step);
+    this.change = Math.abs(step);
+  }
+
+  private stepWaveProfile(): void {
+    const old = this.waveProfile;
+    const target = this.profileAtWaveHeight();
+    const moved = old + (target - old) / (1 - (1 + this.sense) / Math.max(old, target));
+    this.waveProfile = Math.max(moved, LEAST_WAVE_PROFILE);
+    this.change = Math.max(this.change, Math.abs(this.waveProfile / old - 1));
   }
 
   private findWaves(): void {
@@ -138,7 +158,9 @@ export class Component {
     return (2 * Math.PI * this.preset.toba ** 2 * friction) / seaValue ** 2;
   }
 
-  private findWaveRoughness(ustar: number, smooth: number): void {
+  private addWaveRoughness(): void {
+    const { ustar } = this.turbulence;
+    const smooth = this.preset.smoothUnderWaves * this.roughness;
     const { preset, friction, seaState } = this;
     const orbital = (preset.orbitalMotion * this.sense * KARMAN * Math.PI * this.height) / (this.period * friction);
     const shelter = Math.exp(Math.min(-KARMAN * preset.surfaceDrift - orbital, 20));

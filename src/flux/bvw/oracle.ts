@@ -71,13 +71,13 @@ function putFluxes({ inputs: given, outputs: out }: Job, n: number, solver: Solv
   putStress(out, n, downwind, leftOfWind, given.wind_to_east[n], given.wind_to_north[n]);
 }
 
-function putSea(out: Job["outputs"], n: number, { along, across, inverseL }: Solver): void {
+function putSea(out: Job["outputs"], n: number, { along, across }: Solver): void {
   putWaves(along, n, out.wa_1, out.cp_1, out.hsig_1, out.zo_m_1);
   putWaves(across, n, out.wa_2, out.cp_2, out.hsig_2, out.zo_m_2);
   if (!out.ww_stab) return;
   if (along.seaState === SEA_STATES.wind_wave_stability) out.ww_stab[n] = along.seaValue;
   else if (!along.rough) out.ww_stab[n] = 0;
-  else out.ww_stab[n] = (along.profileAtWaveHeight(inverseL) * along.friction) / (EQUILIBRIUM * along.phaseSpeed);
+  else out.ww_stab[n] = (along.profileAtWaveHeight() * along.friction) / (EQUILIBRIUM * along.phaseSpeed);
 }
 
 function putWaves(component: Component, n: number, age: Field, speed: Field, height: Field, roughness: Field): void {

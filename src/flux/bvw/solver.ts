@@ -1,5 +1,5 @@
 import type { Preset } from "../presets.js";
-import { Component, SEA_STATES } from "./component.js";
+import { Component, SEA_STATES, type Turbulence } from "./component.js";
 import {
   GRAVITY,
   KARMAN,
@@ -16,7 +16,7 @@ import { Surface } from "./surface.js";
 const MOST_PASSES = 400;
 
 /** Solves for stress, heat and moisture fluxes, stability and waves together, in one flat loop. */
-export class Solver {
+export class Solver implements Turbulence {
   readonly surface = new Surface();
   /** Along the waves, and 90 degrees to their left. */
   readonly along: Component;
@@ -35,8 +35,8 @@ export class Solver {
     preset: Preset,
     private readonly tolerance: number,
   ) {
-    this.along = new Component(this.surface, preset);
-    this.across = new Component(this.surface, preset);
+    this.along = new Component(this.surface, this, preset);
+    this.across = new Component(this.surface, this, preset);
   }
 
   /**
@@ -56,16 +56,15 @@ export class Solver {
     for (let pass = 0; pass < MOST_PASSES && !(change < this.tolerance); pass++) {
       this.findScales();
       const inverseL = Math.min(Math.max((KARMAN * this.bstar) / (this.ustar * this.ustar), -1), 1);
-      change = Math.max(
-        (windHeight * Math.abs(inverseL - this.inverseL)) / (1 + windHeight * Math.abs(inverseL)),
-        along.advance(this.ustar, this.speed, inverseL),
-        across.advance(this.ustar, this.speed, inverseL),
-      );
+      const shift = (windHeight * Math.abs(inverseL - this.inverseL)) / (1 + windHeight * Math.abs(inverseL));
       this.inverseL = inverseL;
+      along.advance();
+      across.advance();
+      change = Math.max(shift, along.change, across.change);
     }
     this.findScales();
-    along.updateSea(this.ustar);
-    across.updateSea(this.ustar);
+    along.updateSea();
+    across.updateSea();
     return change < this.tolerance;
   }
 
