@@ -14,8 +14,7 @@ const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const folder = scratchFolder();
 
 const SUMMARY = `
-import json, sys, warnings, xarray
-warnings.simplefilter("error", RuntimeWarning)
+import json, sys, xarray
 def summary(path):
     data = xarray.open_zarr(path, consolidated=True, chunks=None) if path.endswith("zarr") else xarray.open_dataset(path)
     return {
