@@ -48,8 +48,8 @@ function suggestion(statement: Statement, known: readonly string[]): string {
   return nearest === undefined ? "" : ` Did you mean ${nearest}?`;
 }
 
-/** Parameters of other parts of MOM6 that happen to be one letter away from ours. */
-const LOOKALIKES = /^(TIDE_[A-Z]+\d?(_\w+)?)$/;
+/** Real parameters of MOM6 that are one slip away from another, where a command may know only one of the two. */
+const LOOKALIKES = /^([PTS]_REF|KV_[BT]BL_MIN)$/;
 
 /**
  * The unused lines that look like mistakes: those that are no setting at all, and those whose name is one slip away

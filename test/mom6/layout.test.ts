@@ -42,11 +42,38 @@ describe("points", () => {
     expect(fields.rho[4]).toBe(density("UNESCO", 5, 34, 1e6));
   });
 
+  test("in a long series keep their times", async () => {
+    const hours = range(0, 3000);
+    const variables = {
+      time: stored(["time"], "hours since 2001-01-01", hours),
+      theta: stored(
+        ["time", "sensor"],
+        "degC",
+        hours.flatMap((hour) => [hour / 100, 4]),
+      ),
+      salinity: stored(
+        ["time"],
+        "1",
+        hours.map((hour) => 34 + hour / 3000),
+      ),
+      pressure: stored(["sensor"], "dbar", [10, 500]),
+    };
+    const path = await save(at("mooring.nc"), { dimensions: { time: 3000, sensor: 2 }, variables });
+    const { rho, time } = (await computed(folder, "eos", path, "--time", "1500:")).fields;
+    expect([time[0], rho[0], rho[1]]).toEqual([
+      1500,
+      density("WRIGHT_FULL", 15, 34.5, 1e5),
+      density("WRIGHT_FULL", 4, 34.5, 5e6),
+    ]);
+    await run("eos", path, "--outputs", "rho", "-o", at("mooring.csv"));
+    expect(readFileSync(at("mooring.csv"), "utf8").split("\n")[3002]).toBe(`1500,1,${rho[1]}`);
+  });
+
   test("of a run are at the pressure of each layer's middle", async () => {
     const { h, Temp, Salt } = (await readFields(fixture("runs", "ale_zstar", "RESTART", "MOM.res.nc"))).fields;
     await run("eos", fixture("runs", "ale_zstar"), "--outputs", "rho", "-o", at("run.zarr"));
     const { rho } = (await readFields(at("run.zarr"))).fields;
-    const [top, second] = [150, 150 + 280];
+    const [top, second] = [25, 25 + 280];
     expect(rho[second]).toBeCloseTo(
       density("WRIGHT_FULL", Temp[second], Salt[second], 1035 * 9.8 * (h[top] + h[second] / 2)),
       10,

@@ -237,6 +237,13 @@ test.each<[string, (file: Plain) => Plain | undefined, string[], RegExp]>([
   ],
   ["another shape", (file) => select(file, { lath: range(0, 12) }), [], /D in .*lath = 14.*yh = 12/],
   ["a negative thickness", (file) => void file.variables.h.data.fill(-1, 400, 420), [], /MOM\.res\.nc: h is -1 at/],
+  [
+    "converted tracers",
+    (file) => void delete Object.assign(file.variables, { thetao: file.variables.Temp }).Temp,
+    ["--set", "USE_CONTEMP_ABSSAL=True"],
+    /thetao in .* is not the model's Temp/,
+  ],
+  ["a parameter file without -p", () => undefined, ["MOM_override"], /as -p MOM_override/],
   ["an unknown output", () => undefined, ["--outputs", "PFU"], /no output PFU. Did you mean PFu/],
   ["an unknown setting", () => undefined, ["--set", "RHO0=1"], /no parameter or input RHO0. Did you mean RHO_0/],
   ["an unknown variable", () => undefined, ["--var", "Temp=Tmep"], /no Tmep in .* Did you mean Temp/],
@@ -247,6 +254,15 @@ test.each<[string, (file: Plain) => Plain | undefined, string[], RegExp]>([
   const attempt = run("pressure-force", copy, ...words, "-o", join(copy, "out.nc"));
   await expect(attempt).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
   expect(readdirSync(copy)).toEqual(before);
+});
+
+test("a value that is missing in the sea spoils only its own column and faces", async () => {
+  const copy = copyOfRun(folder, "ale_zstar");
+  await edit(join(copy, RESTART), (file) => void file.variables.Temp.data.fill(NaN, 25, 26));
+  const [{ fields, log }, whole] = [await force(copy), await force(fixture("runs", "ale_zstar"))];
+  expect(log).toMatch(/Temp in .* lacks 1 values in the sea/);
+  const changed = range(0, 21 * 14).filter((at) => !Object.is(fields.PFu[at], whole.fields.PFu[at]));
+  expect(changed).toEqual([21 + 5, 21 + 6]);
 });
 
 test("no file of the run is ever replaced", async () => {

@@ -1,3 +1,5 @@
+import { InputError } from "../../errors.js";
+import type { Layout, PlacedField } from "../../io/mom6/layout.js";
 import { errorAt } from "../../params/lines.js";
 import type { Job } from "./job.js";
 
@@ -10,4 +12,25 @@ export function requireShelfInput(job: Job, input: string): void {
     `ICE_SHELF = True, but there is no ${input} in ${job.catalog.describeFiles()}. Add a file that holds it, ` +
       "or pass --set ICE_SHELF=False to compute without the ice.",
   );
+}
+
+/** A model that carries conservative temperature and absolute salinity converts them for its CMIP diagnostics. */
+export function requireModelTracers({ parameters, catalog }: Job, inputs: readonly PlacedField[]): void {
+  const converted = inputs.find(({ name, field }) => /^(thetao|so) in /.test(field.origin) && !catalog.isChosen(name));
+  if (!converted || !catalog.stored("h") || !parameters.get("USE_CONTEMP_ABSSAL", "logical")) return;
+  throw new InputError(
+    `USE_CONTEMP_ABSSAL = True, so ${converted.field.origin} is not the model's ${converted.name}. ` +
+      "Give a file with the diagnostics contemp and abssalt, or a restart.",
+  );
+}
+
+/** A region cut from a model's grid does not have that grid's edges. */
+export function warnOfOtherSize({ parameters, context }: Job, { grid, foldRows }: Layout): void {
+  const sizes = { NIGLOBAL: grid.nx, NJGLOBAL: grid.ny - foldRows, NK: grid.nz };
+  for (const [name, size] of Object.entries(sizes)) {
+    const stated = parameters.get(name, "int");
+    if (stated === undefined || stated === size || (name === "NK" && size === 1)) continue;
+    const advice = name === "NK" ? "" : " If it is part of a larger one, check REENTRANT_X and REENTRANT_Y.";
+    context.warn(`The parameters have ${name} = ${stated}, but the grid of the files has ${size}.${advice}`);
+  }
 }

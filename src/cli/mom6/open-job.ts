@@ -23,7 +23,9 @@ export async function withJob(args: Arguments, context: Context, work: (job: Job
   const opener = new Opener(around?.calendar ?? DEFAULT_CALENDAR, context.warn);
   try {
     const named = await opener.openAll(files);
-    const hasState = named.some(holdsState);
+    const hasState = named.some(
+      (source) => holdsState(source) || source.fields.has(pairsOf(args, "var").get("h") ?? "h"),
+    );
     const run = folder !== undefined || hasState ? around : undefined;
     const parameterFiles = chooseParameterFiles(args.values("params"), run, folder !== undefined);
     if (parameterFiles.length > 0) context.log(`Parameters: ${parameterFiles.join(", ")}`);
@@ -44,6 +46,8 @@ export async function withJob(args: Arguments, context: Context, work: (job: Job
 
 async function sortInputs(paths: readonly string[]): Promise<{ files: string[]; folder?: string }> {
   if (paths.length === 0) throw new InputError("No INPUT is given. Name a file or a MOM6 run directory.");
+  const misplaced = paths.find((path) => /^MOM_(input|override)$|MOM_parameter_doc\./.test(basename(path)));
+  if (misplaced) throw new InputError(`${misplaced} is a parameter file. Give it as -p ${misplaced}`);
   const isRun = await Promise.all(paths.map(async (path) => (await isFolder(path)) && !(await isZarrFolder(path))));
   const folders = paths.filter((_, index) => isRun[index]);
   if (folders.length > 1)

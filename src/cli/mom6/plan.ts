@@ -7,7 +7,9 @@ import { unitOf } from "../../kernel/kernel.js";
 import { EDGE_OPTIONS, LATERAL_OPTIONS } from "../../params/grid-options.js";
 import type { Arguments } from "../command.js";
 import { timeRange } from "../weather/flags.js";
+import { describeInputs } from "./describe-inputs.js";
 import type { Job } from "./job.js";
+import { requireModelTracers, warnOfOtherSize } from "./model-checks.js";
 import { type BoundStage, isField, type Supply } from "./stage.js";
 
 /** All that is to be computed. Its stages' fields are in the kernels' units and laid out on the grid. */
@@ -50,11 +52,13 @@ export function planJob(job: Job, bound: readonly BoundStage[]): Plan {
     ...stage,
     inputs: new Map([...stage.inputs].map(([name, supply]) => [name, place(stage, name, supply)])),
   }));
-  const report = describeInputs(stages);
-  job.context.log(`Inputs:\n${report.replace(/^/gm, "  ")}`);
-  if (hasFaces) warnOfOtherSize(job, layout);
   const timeline = leadTimeline(inputs);
-  return { stages, inputs: report, layout, timeline, steps: chooseSteps(timeline, job.args) };
+  const steps = chooseSteps(timeline, job.args);
+  const report = describeInputs(stages, timeline, steps);
+  job.context.log(`Inputs:\n${report.replace(/^/gm, "  ")}`);
+  requireModelTracers(job, inputs);
+  if (hasFaces) warnOfOtherSize(job, layout);
+  return { stages, inputs: report, layout, timeline, steps };
 }
 
 function readEdges(job: Job, halo: number): Edges {
@@ -70,33 +74,6 @@ function withUnit(name: string, field: Field, unit: string): Field {
   } catch (problem) {
     if (name !== "h" || !(problem instanceof InputError)) throw problem;
     throw new InputError(`${problem.message} MOM6 has h in m, or in kg m-2 when BOUSSINESQ = False.`);
-  }
-}
-
-function describeInputs(stages: readonly BoundStage[]): string {
-  const told = new Map<string, string>();
-  for (const { kernel, options, inputs } of stages) {
-    for (const [name, supply] of inputs) {
-      const unit = unitOf(kernel.inputs[name], options);
-      if (told.has(name)) continue;
-      if (typeof supply === "number") told.set(name, `${supply}${unit === "1" ? "" : ` ${unit}`}`);
-      if (!isField(supply)) continue;
-      const isAssumed = supply.unit === undefined && unit !== "1";
-      told.set(name, `${supply.origin}${isAssumed ? ` (no unit stated; taken as ${unit})` : ""}`);
-    }
-  }
-  const width = Math.max(...[...told.keys()].map((name) => name.length));
-  return [...told].map(([name, text]) => `${name.padEnd(width)}  ${text}`).join("\n");
-}
-
-/** A region cut from a model's grid does not have that grid's edges. */
-function warnOfOtherSize({ parameters, context }: Job, { grid, foldRows }: Layout): void {
-  const sizes = { NIGLOBAL: grid.nx, NJGLOBAL: grid.ny - foldRows, NK: grid.nz };
-  for (const [name, size] of Object.entries(sizes)) {
-    const stated = parameters.get(name, "int");
-    if (stated === undefined || stated === size || (name === "NK" && size === 1)) continue;
-    const advice = name === "NK" ? "" : " If it is part of a larger one, check REENTRANT_X and REENTRANT_Y.";
-    context.warn(`The parameters have ${name} = ${stated}, but the grid of the files has ${size}.${advice}`);
   }
 }
 

@@ -32,6 +32,7 @@ export async function checkNames(job: Job, stages: readonly Stage[]): Promise<vo
         `--set: this command has no parameter or input ${name}.${didYouMean(name, [...options, ...inputs])}`,
       );
   }
+  for (const { name } of job.catalog.idleSources()) job.context.warn(`${name} holds none of the inputs.`);
   if (job.run && job.settings.size === 0 && job.parameterFiles.join() === job.run.parameterFiles.join()) {
     await compareWithModel(job, job.run.outputFolders);
   }

@@ -119,15 +119,20 @@ function bindStage(job: Job, stage: Stage, earlier: readonly Candidate[]): Candi
   return { kernel, options, inputs, computed, written, lack, amend: stage.amend };
 }
 
+/** How many variables a message lists. */
+const MOST_LISTED = 30;
+
 function describeLack({ catalog }: Job, { kernel, aliases }: Stage, missing: readonly string[]): string {
+  const held = catalog.variableNames();
   const lines = missing.map((name) => {
     const others = catalog.namesOf(name, aliases?.[name]).slice(1);
-    const near = name.length > 2 ? nearestName(name, catalog.variableNames()) : undefined;
+    const near = name.length > 2 ? nearestName(name, held) : undefined;
     const guess = near !== undefined && !(near in kernel.inputs) ? ` Did you mean --var ${name}=${near}?` : "";
     return `  ${name}${others.length > 0 ? ` (or ${others.join(", ")})` : ""}: ${kernel.inputs[name].description}.${guess}`;
   });
   return (
     `${kernel.name} needs ${missing.join(", ")}, not found in ${catalog.describeFiles()}:\n${lines.join("\n")}\n` +
+    `The variables there are ${held.slice(0, MOST_LISTED).join(", ")}${held.length > MOST_LISTED ? " and others" : ""}.\n` +
     "Add a file that holds it, name its variable with --var NAME=VARIABLE, or give one number with --set NAME=VALUE."
   );
 }

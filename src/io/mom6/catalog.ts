@@ -45,6 +45,7 @@ export class Catalog {
   private readonly fixed = new Map<string, Field>();
   private readonly fallbacks = new Map<string, { derive(): Field | undefined; comesFirst(): boolean }>();
   private readonly asked = new Set<string>();
+  private readonly consulted = new Set<string>();
   private readonly found = new Map<string, Field | undefined>();
 
   /**
@@ -83,6 +84,7 @@ export class Catalog {
   /** As `stored`, under these names alone. */
   storedAs(name: string, names: readonly string[]): Field | undefined {
     this.asked.add(name);
+    for (const each of names) this.consulted.add(each);
     const field = firstHeld(this.sources.named, names) ?? firstHeld(this.sources.run, names) ?? this.spare(name, names);
     const unit = this.units.get(name);
     if (field || !this.chosen.has(name)) return field && unit !== undefined ? { ...field, unit } : field;
@@ -110,6 +112,11 @@ export class Catalog {
   /** The inputs that have been looked for. */
   askedFor(): string[] {
     return [...this.asked];
+  }
+
+  /** The files that the user named but that hold nothing that was looked for. */
+  idleSources(): Source[] {
+    return this.sources.named.filter(({ fields }) => ![...this.consulted].some((name) => fields.has(name)));
   }
 
   variableNames(): string[] {

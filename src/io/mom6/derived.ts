@@ -109,6 +109,8 @@ function midLayerPressure(catalog: Catalog, model: Model): Field | undefined {
   const [, y, x] = layers.axes;
   const found = options.USE_PSURF_IN_EOS ? catalog.find("p_surf") : undefined;
   const load = found && spreadOver(inUnit(found, "Pa"), { ...layers, axes: [y, x] });
+  const mask = catalog.find("wet");
+  const wet = mask && spreadOver(mask, { ...layers, axes: [y, x] });
   const weight = options.G_EARTH * (options.BOUSSINESQ ? options.RHO_0 : 1); // [Pa per unit of h]
   return {
     origin: `the pressure in the middle of each layer, from ${state.origin}${found ? ` and ${found.origin}` : ""}`,
@@ -118,6 +120,8 @@ function midLayerPressure(catalog: Catalog, model: Model): Field | undefined {
     async read(step) {
       const h = await layers.read(step);
       const above = load ? Float64Array.from(await load.read(step)) : new Float64Array(y.length * x.length);
+      const sea = await wet?.read(step);
+      for (let at = 0; sea && at < above.length; at++) if (!(sea[at] > 0)) above[at] = NaN;
       const pressure = new Float64Array(h.length);
       for (let index = 0; index < h.length; index++) {
         pressure[index] = above[index % above.length] + 0.5 * weight * h[index];

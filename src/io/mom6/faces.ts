@@ -1,6 +1,7 @@
 // The edges of a MOM6 grid: files that leave out the west and south faces, and the fold of a tripolar grid.
 import { type FloatArray, fieldShape, type Grid, type Placement } from "../../grid/grid.js";
 import { emptyLike } from "./arrange.js";
+import type { Axis } from "./field.js";
 
 /** Inputs that describe the grid, and so have a value even on a closed edge. */
 const METRIC = /^(d[xy](T|Cu|Cv|Bu)o?|f|geolon.*|geolat.*)$/;
@@ -73,5 +74,15 @@ export function withFoldRows(
       for (let i = 0; i < columns; i++) result[to + (rows + extra) * columns + i] = sign * level[last - i];
     }
   }
+  return result;
+}
+
+/** A result without the rows that `withFoldRows` added to its grid. */
+export function withoutFoldRows(values: FloatArray, axes: readonly Axis[], extraRows: number): FloatArray {
+  if (extraRows === 0) return values;
+  const [rows, columns] = axes.slice(-2).map(({ length }) => length);
+  const [kept, whole] = [rows * columns, (rows + extraRows) * columns];
+  const result = emptyLike(values, (values.length / whole) * kept);
+  for (let k = 0; k * kept < result.length; k++) result.set(values.subarray(k * whole, k * whole + kept), k * kept);
   return result;
 }

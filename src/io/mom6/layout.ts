@@ -16,6 +16,8 @@ export interface PlacedField {
 export interface Layout {
   /** The grid to compute on. */
   readonly grid: Grid;
+  /** Whether each point stands alone, so that `grid` is one row. */
+  readonly isPointwise: boolean;
   /** Rows of `grid` that lie across a tripolar fold, and are not written. */
   readonly foldRows: number;
   /** The field as the kernel takes it. It throws if the shapes do not agree. */
@@ -40,8 +42,11 @@ export function pointLayout(inputs: readonly PlacedField[]): Layout {
   const fields = inputs.map(({ field }) => field);
   if (fields.length === 0) throw new InputError("No input comes from the files. Give a file with at least one.");
   const lead = fields.reduce((largest, field) => (sizeOfField(field) > sizeOfField(largest) ? field : largest));
+  const empty = fields.find((field) => sizeOfField(field) === 0);
+  if (empty) throw new InputError(`${empty.origin} is empty: its dimensions are ${describeAxes(empty.axes)}.`);
   return {
     grid: { nx: sizeOfField(lead), ny: 1, nz: 1, bands: 1, periodicX: false, periodicY: false },
+    isPointwise: true,
     foldRows: 0,
     place: ({ field }) => (sizeOfField(field) === 1 ? field : spreadOver(field, lead)),
     axesOf: () => lead.axes,
@@ -70,6 +75,7 @@ export function gridLayout(inputs: readonly PlacedField[], { foldRows, ...period
   const axesOf = (placement: Placement): Axis[] => gridAxes(grid, placement);
   return {
     grid: { ...grid, ny: ny + foldRows },
+    isPointwise: false,
     foldRows,
     axesOf,
     place(input) {

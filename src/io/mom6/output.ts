@@ -1,7 +1,8 @@
 import type { FloatArray } from "../../grid/grid.js";
 import { createDataset } from "../create.js";
-import { sizeOf } from "../dataset/slab.js";
+import { wholeSlab } from "../dataset/slab.js";
 import type { NewAttributes, NewVariable } from "../dataset/types.js";
+import { withoutFoldRows } from "./faces.js";
 import type { Axis } from "./field.js";
 
 export interface OutputVariable {
@@ -36,10 +37,18 @@ export interface OutputPlan {
   };
 }
 
+/** What an array of results covers. */
+export interface Span {
+  /** The place of its first time step in the output, and how many it has. */
+  readonly first: number;
+  readonly steps: number;
+  /** Rows at the end of each level that lie across a fold, and are not part of the result. */
+  readonly foldRows: number;
+}
+
 /** An output under way. It appears whole or not at all. */
 export interface ResultWriter {
-  /** @param foldRows Rows at the end of each level that are not part of the result. */
-  write(name: string, step: number, values: FloatArray, foldRows: number): Promise<void>;
+  write(name: string, values: FloatArray, span: Span): Promise<void>;
   commit(): Promise<void>;
   abort(): Promise<void>;
 }
@@ -80,31 +89,13 @@ export async function createGridOutput(plan: OutputPlan): Promise<ResultWriter> 
   };
   const writer = await createDataset(plan.path, schema, { inputs: plan.inputs, compress: plan.compress });
   return {
-    async write(name, step, values, foldRows) {
-      const variable = plan.variables.find((candidate) => candidate.name === name) as OutputVariable;
-      for (const { start, count, block } of blocksOf(variable.axes, values, foldRows)) {
-        const slab = time?.isDimension ? { start: [step, ...start], count: [1, ...count] } : { start, count };
-        await writer.write(name, block, slab);
-      }
+    async write(name, values, { first, steps, foldRows }) {
+      const { axes } = plan.variables.find((candidate) => candidate.name === name) as OutputVariable;
+      const { start, count } = wholeSlab(axes.map(({ length }) => length));
+      const slab = time?.isDimension ? { start: [first, ...start], count: [steps, ...count] } : { start, count };
+      await writer.write(name, withoutFoldRows(values, axes, foldRows), slab);
     },
     commit: () => writer.commit(),
     abort: () => writer.abort(),
   };
-}
-
-/** A result one level at a time, so that the writer never copies much of it, and without the rows across a fold. */
-export function* blocksOf(
-  axes: readonly Axis[],
-  values: FloatArray,
-  foldRows: number,
-): Generator<{ start: number[]; count: number[]; block: FloatArray }> {
-  const shape = axes.map(({ length }) => length);
-  const levels = shape.length > 2 ? shape[0] : 1;
-  const count = shape.length > 2 ? [1, ...shape.slice(1)] : shape;
-  const size = sizeOf(count);
-  const stride = size + foldRows * (shape.at(-1) ?? 0);
-  for (let level = 0; level < levels; level++) {
-    const start = shape.map((_, axis) => (axis === 0 ? level : 0));
-    yield { start, count, block: values.subarray(level * stride, level * stride + size) };
-  }
 }

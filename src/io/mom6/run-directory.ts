@@ -1,6 +1,5 @@
 import { readdir, stat } from "node:fs/promises";
 import { isAbsolute, join, normalize } from "node:path";
-import { InputError } from "../../errors.js";
 import { DOCUMENT_MARK } from "../../params/document.js";
 import type { Calendar } from "../cf/calendar.js";
 import { type Namelists, parseNamelists } from "./namelist.js";
@@ -73,8 +72,7 @@ export async function findRun(path: string): Promise<RunDirectory> {
 }
 
 async function findParameterFiles(path: string, listed: string[], outputFolders: string[]): Promise<string[]> {
-  const present = await existing(listed);
-  if (listed.length > 0 && present.length === listed.length) return listed;
+  if (listed.length > 0 && (await existing(listed)).length === listed.length) return listed;
   if (listed.length === 0) {
     for (const folder of [path, join(path, "INPUT")]) {
       const usual = await existing([join(folder, "MOM_input"), join(folder, "MOM_override")]);
@@ -84,10 +82,7 @@ async function findParameterFiles(path: string, listed: string[], outputFolders:
   // An archived run often keeps only MOM6's record of its settings, which says the same.
   const record = await findModelRecord(outputFolders);
   if (record) return [record];
-  const missing = listed.find((file) => !present.includes(file));
-  if (missing)
-    throw new InputError(`${join(path, "input.nml")} names the parameter file ${missing}, which is not there.`);
-  return [];
+  return listed;
 }
 
 /** The MOM_parameter_doc file that MOM6 itself wrote, if there is one. */

@@ -5,8 +5,9 @@ import { createOutputFile } from "../output/file.js";
 import { type CsvColumn, csvHeader, csvRows } from "../table/csv.js";
 import type { Table } from "../table/reader.js";
 import { rearranged } from "./arrange.js";
+import { withoutFoldRows } from "./faces.js";
 import { type Axis, describeAxes, type Field } from "./field.js";
-import { blocksOf, type Coordinate, type OutputPlan, type ResultWriter } from "./output.js";
+import type { Coordinate, OutputPlan, ResultWriter } from "./output.js";
 import type { Source } from "./source.js";
 
 const ROWS_AT_ONCE = 2 ** 14;
@@ -45,27 +46,30 @@ export async function createTableOutput(plan: OutputPlan): Promise<ResultWriter>
   const rows = sizeOf(axes.map(({ length }) => length));
   const isFree = (name: string): boolean => !variables.some((variable) => variable.name === name);
   const labels = [...plan.labels].filter(([name, cells]) => cells.length === rows && isFree(name));
-  const locators = new Map<string, CsvColumn>(labels.length > 0 ? labels : locatorColumns(axes, plan.coordinates));
   const hasTime = time?.isDimension === true;
+  const locators = new Map<string, CsvColumn>(
+    labels.length > 0 ? labels : locatorColumns(axes, plan.coordinates, hasTime),
+  );
 
   const file = await createOutputFile(plan.path, { inputs: plan.inputs });
   await file.write(csvHeader([...(hasTime ? ["time"] : []), ...locators.keys(), ...variables.map(({ name }) => name)]));
   const results = new Map<string, FloatArray>();
   return {
-    async write(name, step, values, foldRows) {
-      const column = new (plan.type === "float32" ? Float32Array : Float64Array)(rows);
-      for (const { start, block } of blocksOf(axes, values, foldRows))
-        column.set(block, (start[0] ?? 0) * block.length);
-      results.set(name, column);
+    async write(name, values, { first, steps, foldRows }) {
+      results.set(name, withoutFoldRows(values, axes, foldRows));
       if (results.size < variables.length) return;
-      const columns: CsvColumn[] = [
-        ...(hasTime ? [new Float64Array(rows).fill(time.values[step])] : []),
-        ...locators.values(),
-        ...variables.map((variable) => results.get(variable.name) as FloatArray),
-      ];
+      const columns = variables.map((variable) => results.get(variable.name) as FloatArray);
       results.clear();
-      for (let row = 0; row < rows; row += ROWS_AT_ONCE) {
-        await file.write(csvRows(columns.map((each) => each.slice(row, row + ROWS_AT_ONCE))));
+      for (let step = 0; step < steps; step++) {
+        for (let row = 0; row < rows; row += ROWS_AT_ONCE) {
+          const end = Math.min(rows, row + ROWS_AT_ONCE);
+          const block = [
+            ...(hasTime ? [new Float64Array(end - row).fill(time.values[first + step])] : []),
+            ...[...locators.values()].map((column) => column.slice(row, end)),
+            ...columns.map((column) => column.subarray(step * rows + row, step * rows + end)),
+          ];
+          await file.write(csvRows(block));
+        }
       }
     },
     commit: () => file.commit(),
@@ -82,11 +86,15 @@ function sharedAxes({ path, variables: [first, ...others] }: OutputPlan): readon
   );
 }
 
-/** A column for each axis: its coordinate, or else its index. One axis without a coordinate needs none. */
-function locatorColumns(axes: readonly Axis[], coordinates: readonly Coordinate[]): [string, CsvColumn][] {
+/** A column for each axis: its coordinate, or else its index. A plain list of points needs none. */
+function locatorColumns(
+  axes: readonly Axis[],
+  coordinates: readonly Coordinate[],
+  hasTime: boolean,
+): [string, CsvColumn][] {
   return axes.flatMap(({ name, length }): [string, CsvColumn][] => {
     const coordinate = coordinates.find((each) => each.name === name)?.values;
-    if (!coordinate && axes.length === 1) return [];
+    if (!coordinate && axes.length === 1 && !hasTime) return [];
     const choices = axes.map((axis) => ({ length: axis.length, from: axis.name === name ? 0 : undefined }));
     return [[name, rearranged(coordinate ?? Float64Array.from({ length }, (_, index) => index), [length], choices)]];
   });
