@@ -1,0 +1,105 @@
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Engine } from "../../engine/types.js";
+import { InputError, messageOf } from "../../errors.js";
+import { unwritable } from "../../io/output/faults.js";
+import { shippedData } from "../../io/shipped-data.js";
+import { createEngine } from "../../node.js";
+import { parseArguments } from "../arguments.js";
+import { BACKEND_FLAG, type Command, type Context } from "../command.js";
+import { COMMANDS } from "../registry.js";
+import { compareFluxes, compareForces, oceanMeans } from "../sample-check.js";
+
+const JOBS = [
+  {
+    title: "Twelve months of global BVW fluxes, from the COADS climatology",
+    command: "flux",
+    input: "coads_climatology.nc",
+    output: "fluxes.nc",
+    compare: compareFluxes,
+    maps: { lhf: ["--colormap", "inferno"], taux: [] },
+  },
+  {
+    title: "The global pressure force, from the Levitus climatology",
+    command: "pressure-force",
+    input: "levitus_climatology.nc",
+    output: "pressure-force.nc",
+    compare: compareForces,
+    summarise: oceanMeans,
+    maps: { eta: [], u_geo: ["--level", "0"] },
+  },
+];
+
+export const command: Command = {
+  usage: "[-o FOLDER]",
+  description:
+    "Computes global air-sea fluxes and the global pressure force from the shipped climatologies,\nchecks both against the float64 oracle, and draws maps of them.",
+  flags: {
+    output: { value: "FOLDER", short: "o", description: "Where to write the NetCDF files and maps (default out)" },
+    backend: { ...BACKEND_FLAG, description: "Where to compute (default auto: any adapter, even a slow one, else the CPU)" },
+  },
+
+  async run(args, context) {
+    if (args.positionals.length > 0) throw new InputError(`sample takes no input, but was given ${args.positionals[0]}.`);
+    const folder = args.value("output") ?? "out";
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch (problem) {
+      throw unwritable(folder, problem);
+    }
+    const scratch = mkdtempSync(join(tmpdir(), "halocline-"));
+    process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
+    const oracle = await createEngine({ backend: "cpu", onWarning: context.warn });
+    const engine = await shaderEngine(args.value("backend") ?? "auto", context);
+    try {
+      context.print(`Back end: ${(engine ?? oracle).info.description}`);
+      for (const job of JOBS) await runJob(job, folder, scratch, engine ?? oracle, oracle, context);
+    } finally {
+      engine?.destroy();
+      oracle.destroy();
+    }
+  },
+};
+
+/** The point of this job is to run the WGSL, so it takes even an adapter that "auto" would pass over as slow. */
+async function shaderEngine(backend: string, { warn }: Context): Promise<Engine | undefined> {
+  if (backend === "cpu") return undefined;
+  try {
+    return await createEngine({ backend: "gpu", onWarning: warn });
+  } catch (problem) {
+    if (backend === "gpu" || problem instanceof InputError) throw problem;
+    warn(messageOf(problem));
+    return undefined;
+  }
+}
+
+async function runJob(job: (typeof JOBS)[number], folder: string, scratch: string, engine: Engine, oracle: Engine, context: Context): Promise<void> {
+  const print = (text: string): void => context.print(text.replace(/^/gm, "  "));
+  const output = join(folder, job.output);
+  context.print(`\n${job.title}`);
+  const seconds = await runCommand([job.command, shippedData(job.input), "-o", output], engine, { ...context, print });
+  if (job.summarise) print(await job.summarise(output));
+  print(`Time from file to file: ${seconds} s${engine === oracle ? "" : ", with shader compilation"}`);
+  if (engine !== oracle) {
+    const expected = join(scratch, job.output);
+    const oracleSeconds = await runCommand([job.command, shippedData(job.input), "-o", expected], oracle, { ...context, print: () => {} });
+    print(`Time on the oracle: ${oracleSeconds} s, on the ${oracle.info.description}`);
+    print(`Largest difference from the oracle: ${await job.compare(output, expected)}`);
+  }
+  const written = [output];
+  for (const [variable, flags] of Object.entries<string[] | undefined>(job.maps)) {
+    const map = join(folder, `${variable}.png`);
+    await runCommand(["plot", output, variable, "-o", map, ...(flags ?? [])], engine, context);
+    written.push(map);
+  }
+  print(`Wrote ${written.join(", ")}`);
+}
+
+/** Runs another command as a user would type it, on `engine` and without its log. Returns the time taken [s]. */
+async function runCommand([name, ...words]: string[], engine: Engine, context: Context): Promise<string> {
+  const { command: other } = await COMMANDS[name].load();
+  const start = performance.now();
+  await other.run(parseArguments(name, other, words), { ...context, log: () => {}, engine: async () => engine });
+  return ((performance.now() - start) / 1000).toFixed(2);
+}
