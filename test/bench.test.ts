@@ -4,11 +4,14 @@ import { crossover } from "../bench/measure.js";
 import { KERNELS } from "../src/kernels.js";
 
 it("has a case for every kernel", () => {
-  expect(KERNELS.filter((kernel) => !CASES.some((benchCase) => benchCase.kernel === kernel)).map(({ name }) => name)).toEqual([]);
+  expect(
+    KERNELS.filter((kernel) => !CASES.some((benchCase) => benchCase.kernel === kernel)).map(({ name }) => name),
+  ).toEqual([]);
 });
 
 describe("the size at which the GPU starts to win", () => {
-  const sizes = (...seconds: number[]) => seconds.map((totalSeconds, n) => ({ cells: 100 ** (n + 1), kernelSeconds: 0, totalSeconds }));
+  const sizes = (...seconds: number[]) =>
+    seconds.map((totalSeconds, n) => ({ cells: 100 ** (n + 1), kernelSeconds: 0, totalSeconds }));
 
   it("lies between the last loss and the next win", () => expect(crossover(sizes(2, 1), sizes(1, 2))).toBe(1000));
   it("is the smallest size if it always wins", () => expect(crossover(sizes(1, 1), sizes(2, 2))).toBe(100));

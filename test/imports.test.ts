@@ -8,7 +8,7 @@ import { ROOT } from "./support/cli.js";
 const LAYERS = [
   ["errors", "suggest", "random", "modules"],
   ["grid", "kernel"],
-  ["flux", "eos", "integrals", "heights", "levels", "pressure-force", "waves", "viscosity", "physics", "kernels"],
+  ["flux", "eos", "columns", "integrals", "heights", "levels", "pressure-force", "waves", "viscosity", "physics", "kernels"],
   ["engine", "params", "io", "plot", "coupling"],
   ["api", "index", "node"],
   ["cli", "bench", "demo"],
@@ -16,9 +16,12 @@ const LAYERS = [
 const PHYSICS = 2;
 
 const sources = ["src", "bench", "demo"].flatMap((folder) =>
-  readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".ts")).map((file) => join(ROOT, folder, file)),
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(ROOT, folder, file)),
 );
-const importsOf = (file: string) => [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map((match) => match[1]);
+const importsOf = (file: string) =>
+  [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map((match) => match[1]);
 
 function layerOf(file: string) {
   const [top, part] = relative(ROOT, file).split(sep);
@@ -29,7 +32,9 @@ function layerOf(file: string) {
 it("puts every file in a layer, and imports only downwards", () => {
   expect(sources.filter((file) => layerOf(file) < 0)).toEqual([]);
   const upwards = sources.flatMap((file) =>
-    importsOf(file).filter((path) => path.startsWith(".") && layerOf(resolve(dirname(file), path)) > layerOf(file)).map((path) => `${file} imports ${path}`),
+    importsOf(file)
+      .filter((path) => path.startsWith(".") && layerOf(resolve(dirname(file), path)) > layerOf(file))
+      .map((path) => `${file} imports ${path}`),
   );
   expect(upwards).toEqual([]);
 });

@@ -12,7 +12,9 @@ it("exports the same names in a browser and on Node", () => {
 it("keeps its exports, flags, inputs, outputs and options", async () => {
   const lines = Object.keys(node).map((name) => `export ${name}`);
   for (const [name, entry] of Object.entries(COMMANDS)) {
-    const flags = Object.entries((await entry.load()).command.flags).map(([flag, { short }]) => `--${flag}${short ? `|-${short}` : ""}`);
+    const flags = Object.entries((await entry.load()).command.flags).map(
+      ([flag, { short }]) => `--${flag}${short ? `|-${short}` : ""}`,
+    );
     lines.push(`command ${name}: ${flags.sort().join(" ")}`);
   }
   for (const kernel of KERNELS) {

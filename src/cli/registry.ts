@@ -20,7 +20,10 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   viscosity: { summary: "Boundary-layer thickness and viscosity", load: () => import("./commands/viscosity.js") },
   params: { summary: "Read MOM6 parameter files", load: () => import("./commands/params.js") },
   plot: { summary: "Draw a map of a variable", load: () => import("./commands/plot.js") },
-  sample: { summary: "Fluxes and the pressure force for the global ocean, from the shipped data", load: () => import("./commands/sample.js") },
+  sample: {
+    summary: "Fluxes and the pressure force for the global ocean, from the shipped data",
+    load: () => import("./commands/sample.js"),
+  },
   demo: { summary: "Serve the browser demo", load: () => import("./commands/demo.js") },
   bench: { summary: "Time every kernel on this machine", load: () => import("./commands/bench.js") },
   doctor: { summary: "Report the adapter and check it against the oracle", load: () => import("./commands/doctor.js") },

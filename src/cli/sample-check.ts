@@ -49,14 +49,19 @@ async function readFields(path: string, names: readonly string[]): Promise<Field
   const dataset = await openDataset(path);
   try {
     const fields: Fields = {};
-    for (const [name, variable] of dataset.variables) if (names.includes(name)) fields[name] = await readValues(variable);
+    for (const [name, variable] of dataset.variables)
+      if (names.includes(name)) fields[name] = await readValues(variable);
     return fields;
   } finally {
     await dataset.close();
   }
 }
 
-function differences(got: Fields[string], oracle: Fields[string], scale = (_: number): number => 1): { largest: number; rms: number } {
+function differences(
+  got: Fields[string],
+  oracle: Fields[string],
+  scale = (_: number): number => 1,
+): { largest: number; rms: number } {
   let [largest, squares, count] = [0, 0, 0];
   for (let n = 0; n < oracle.length; n++) {
     if (Number.isNaN(oracle[n])) continue;

@@ -49,7 +49,18 @@ describe("with an adapter", () => {
 
   it("bench gives JSON and a chart for both back ends", () => {
     const chart = join(folder, "chart.svg");
-    const { stdout } = halocline(["bench", "--case", "bvw", "--scale", "0.001", "--scale", "0.002", "--json", "--chart", chart]);
+    const { stdout } = halocline([
+      "bench",
+      "--case",
+      "bvw",
+      "--scale",
+      "0.001",
+      "--scale",
+      "0.002",
+      "--json",
+      "--chart",
+      chart,
+    ]);
     const [gpu, cpu] = JSON.parse(stdout).results;
     expect(gpu).toMatchObject({ case: "bvw", backend: "gpu", cells: 2000, leastBytesPerCell: 28 });
     expect(cpu).toMatchObject({ backend: "cpu", sizes: [{ cells: 1000 }, { cells: 2000 }] });
@@ -64,7 +75,9 @@ describe("with an adapter", () => {
     expect(stdout).toContain("lhf 79.2 W m-2, shf 6.03 W m-2");
     const forces = [...stdout.matchAll(/PF[uv] ([\d.]+) Pa \(([\d.]+) rms\)/g)];
     expect(forces.map(([, worst, rms]) => Number(worst) < 0.5 && Number(rms) < 0.05)).toEqual([true, true]);
-    expect(["fluxes.nc", "pressure-force.nc", "lhf.png", "u_geo.png"].filter((name) => !existsSync(join(folder, name)))).toEqual([]);
+    expect(
+      ["fluxes.nc", "pressure-force.nc", "lhf.png", "u_geo.png"].filter((name) => !existsSync(join(folder, name))),
+    ).toEqual([]);
     expect(status).toBe(0);
   });
 });

@@ -8,15 +8,29 @@ const GENERATED = "<!-- Made by `npm run docs` from the descriptions in src. Edi
 
 function table(header: string[], rows: string[][]) {
   const used = header.map((_, n) => rows.some((row) => row[n] !== ""));
-  const line = (cells: string[]) => `| ${cells.filter((_, n) => used[n]).map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  const line = (cells: string[]) =>
+    `| ${cells
+      .filter((_, n) => used[n])
+      .map((cell) => cell.replaceAll("|", "\\|"))
+      .join(" | ")} |`;
   return rows.length === 0 ? [] : [[header, header.map(() => "---"), ...rows].map(line).join("\n")];
 }
 
 function fieldCells(name: string, spec) {
-  const codes = Object.entries(spec.flags ?? {}).map(([meaning, code]) => `${code} ${String(meaning).replaceAll("_", " ")}`);
+  const codes = Object.entries(spec.flags ?? {}).map(
+    ([meaning, code]) => `${code} ${String(meaning).replaceAll("_", " ")}`,
+  );
   const unit = new Set([spec.unit, spec.unitFor?.({ BOUSSINESQ: false }) ?? spec.unit]);
-  const place = [spec.position && spec.position !== "cell" ? spec.position : "", spec.levels ?? ""].filter(Boolean).join(", ");
-  return [`\`${name}\``, spec.description + (codes.length ? `: ${codes.join(", ")}` : ""), [...unit].join(" or "), spec.sign ?? "", place];
+  const place = [spec.position && spec.position !== "cell" ? spec.position : "", spec.levels ?? ""]
+    .filter(Boolean)
+    .join(", ");
+  return [
+    `\`${name}\``,
+    spec.description + (codes.length ? `: ${codes.join(", ")}` : ""),
+    [...unit].join(" or "),
+    spec.sign ?? "",
+    place,
+  ];
 }
 
 function kernelSection(exported: string, kernel) {
@@ -25,7 +39,10 @@ function kernelSection(exported: string, kernel) {
     spec.range && !spec.flags ? (spec.range as number[]).join(" to ") : "",
     String(spec.default ?? (spec.optional ? "optional" : spec.used ? "needed by some options" : "needed")),
   ]);
-  const outputs = Object.entries<Record<string, never>>(kernel.outputs).map(([name, spec]) => [...fieldCells(name, spec), spec.available ? "some runs" : ""]);
+  const outputs = Object.entries<Record<string, never>>(kernel.outputs).map(([name, spec]) => [
+    ...fieldCells(name, spec),
+    spec.available ? "some runs" : "",
+  ]);
   const options = Object.entries(kernel.options).filter(([name]) => !isShared(name, kernel));
   const shared = Object.keys(kernel.options).filter((name) => isShared(name, kernel));
   const FIELD = ["Meaning", "Unit", "Positive", "Place"];
@@ -49,7 +66,8 @@ function optionTable(options) {
   return table(["Option", "Meaning", "Unit", "Default"], rows);
 }
 
-const wording = (kernel, name: string) => kernel.options[name] && JSON.stringify(optionTable([[name, kernel.options[name]]]));
+const wording = (kernel, name: string) =>
+  kernel.options[name] && JSON.stringify(optionTable([[name, kernel.options[name]]]));
 
 /** Whether several kernels have this option, and all describe it alike. */
 function isShared(name: string, kernel) {
@@ -58,8 +76,12 @@ function isShared(name: string, kernel) {
 }
 
 it("docs/reference.md is up to date", async () => {
-  const kernels = Object.entries(physics).filter(([, value]) => KERNELS.includes(value as never)).sort(([a], [b]) => a.localeCompare(b));
-  const shared = new Map(KERNELS.flatMap((kernel) => Object.entries(kernel.options).filter(([name]) => isShared(name, kernel))));
+  const kernels = Object.entries(physics)
+    .filter(([, value]) => KERNELS.includes(value as never))
+    .sort(([a], [b]) => a.localeCompare(b));
+  const shared = new Map(
+    KERNELS.flatMap((kernel) => Object.entries(kernel.options).filter(([name]) => isShared(name, kernel))),
+  );
   const page = [
     "# Kernel reference",
     GENERATED,
@@ -75,14 +97,23 @@ it("docs/reference.md is up to date", async () => {
 });
 
 it("docs/flags.md is up to date", async () => {
-  const page = ["# Commands and flags", GENERATED, "[The command-line page](command-line.md) has examples and the rules that all commands share."];
+  const page = [
+    "# Commands and flags",
+    GENERATED,
+    "[The command-line page](command-line.md) has examples and the rules that all commands share.",
+  ];
   for (const [name, entry] of Object.entries(COMMANDS)) {
     const { usage, description, flags } = (await entry.load()).command;
     const rows = Object.entries(flags).map(([flag, { short, value, repeatable, description: text }]) => [
       `\`${short ? `-${short}, ` : ""}--${flag}${value ? ` ${value}` : ""}\`${repeatable ? " ..." : ""}`,
       text,
     ]);
-    page.push(`## ${name}`, `\`${`halocline ${name} ${usage}`.trim()}\``, description, ...table(["Flag", "Meaning"], rows));
+    page.push(
+      `## ${name}`,
+      `\`${`halocline ${name} ${usage}`.trim()}\``,
+      description,
+      ...table(["Flag", "Meaning"], rows),
+    );
   }
   await expect(`${page.join("\n\n")}\n`).toMatchFileSnapshot("../../docs/flags.md");
 });

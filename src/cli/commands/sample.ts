@@ -37,11 +37,15 @@ export const command: Command = {
     "Computes global air-sea fluxes and the global pressure force from the shipped climatologies,\nchecks both against the float64 oracle, and draws maps of them.",
   flags: {
     output: { value: "FOLDER", short: "o", description: "Where to write the NetCDF files and maps (default out)" },
-    backend: { ...BACKEND_FLAG, description: "Where to compute (default auto: any adapter, even a slow one, else the CPU)" },
+    backend: {
+      ...BACKEND_FLAG,
+      description: "Where to compute (default auto: any adapter, even a slow one, else the CPU)",
+    },
   },
 
   async run(args, context) {
-    if (args.positionals.length > 0) throw new InputError(`sample takes no input, but was given ${args.positionals[0]}.`);
+    if (args.positionals.length > 0)
+      throw new InputError(`sample takes no input, but was given ${args.positionals[0]}.`);
     const folder = args.value("output") ?? "out";
     try {
       mkdirSync(folder, { recursive: true });
@@ -74,7 +78,14 @@ async function shaderEngine(backend: string, { warn }: Context): Promise<Engine 
   }
 }
 
-async function runJob(job: (typeof JOBS)[number], folder: string, scratch: string, engine: Engine, oracle: Engine, context: Context): Promise<void> {
+async function runJob(
+  job: (typeof JOBS)[number],
+  folder: string,
+  scratch: string,
+  engine: Engine,
+  oracle: Engine,
+  context: Context,
+): Promise<void> {
   const print = (text: string): void => context.print(text.replace(/^/gm, "  "));
   const output = join(folder, job.output);
   context.print(`\n${job.title}`);
@@ -83,7 +94,10 @@ async function runJob(job: (typeof JOBS)[number], folder: string, scratch: strin
   print(`Time from file to file: ${seconds} s${engine === oracle ? "" : ", with shader compilation"}`);
   if (engine !== oracle) {
     const expected = join(scratch, job.output);
-    const oracleSeconds = await runCommand([job.command, shippedData(job.input), "-o", expected], oracle, { ...context, print: () => {} });
+    const oracleSeconds = await runCommand([job.command, shippedData(job.input), "-o", expected], oracle, {
+      ...context,
+      print: () => {},
+    });
     print(`Time on the oracle: ${oracleSeconds} s, on the ${oracle.info.description}`);
     print(`Largest difference from the oracle: ${await job.compare(output, expected)}`);
   }
