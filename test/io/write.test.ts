@@ -91,6 +91,22 @@ describe("NetCDF-3", () => {
     await dataset.close();
   });
 
+  it("interleaves many short records, of types that are not aligned, from calls that overlap", async () => {
+    const types = ["int8", "float64", "int16", "float32", "int32"] as const;
+    const variables = types.map((type) => ({ name: type, type, dimensions: ["time"] }));
+    const path = join(folder, "station.nc");
+    const writer = await createDataset(path, { dimensions: { time: 200_000 }, unlimited: "time", variables });
+    const series = (shift: number) => Float64Array.from({ length: 200_000 }, (_, i) => (i + shift) % 101);
+    await Promise.all(types.map((type, shift) => writer.write(type, series(shift))));
+    await writer.commit();
+    const dataset = await openDataset(path);
+    for (const [shift, type] of types.entries()) {
+      const stored = await readValues(dataset.variables.get(type));
+      expect(series(shift).every((value, i) => value === stored[i])).toBe(true);
+    }
+    await dataset.close();
+  });
+
   it("turns to CDF-5 only when a variable, or one record of it, passes 4 GB", () => {
     const variables = [{ name: "v", type: "float32", dimensions: ["time", "cell"] }] as const;
     const versionWith = (unlimited?: string) =>

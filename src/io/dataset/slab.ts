@@ -86,44 +86,45 @@ export function overlapOf(a: Slab, b: Slab): Slab {
   return { start, count };
 }
 
-/** A stretch of values that is contiguous in two layouts at once. */
-export interface Run {
-  readonly from: number;
-  readonly to: number;
-  readonly length: number;
-}
-
 /** Where the values of a box lie: the position of the first, and the step along each axis. */
 export interface Placement {
   readonly offset: number;
   readonly strides: readonly number[];
 }
 
-/** Where a slab lies in a dense array that holds `box`, in units of `size`. */
-export function placementIn(box: Slab, slab: Slab, size = 1): Placement {
-  const strides = stridesOf(box.count, size);
+/** Where a slab lies in a dense array that holds `box`. */
+export function placementIn(box: Slab, slab: Slab): Placement {
+  const strides = stridesOf(box.count);
   return { offset: strides.reduce((sum, stride, i) => sum + stride * (slab.start[i] - box.start[i]), 0), strides };
 }
 
-function positionOf({ offset, strides }: Placement, index: readonly number[]): number {
+export function positionOf({ offset, strides }: Placement, index: readonly number[]): number {
   return index.reduce((sum, at, axis) => sum + at * strides[axis], offset);
 }
 
-/** The longest runs that carry `count` values, each `size` long, from one layout to another. */
-export function* runsBetween(count: readonly number[], from: Placement, to: Placement, size = 1): Generator<Run> {
-  if (sizeOf(count) === 0) return;
-  let outer = count.length;
-  let length = size;
-  const joins = (axis: number): boolean =>
+/** The length of the runs that are contiguous in both layouts, and the number of axes that are left outside them. */
+function contiguousPart(count: readonly number[], from: Placement, to: Placement): { outer: number; length: number } {
+  let [outer, length] = [count.length, 1];
+  const continues = (axis: number): boolean =>
     count[axis] === 1 || (from.strides[axis] === length && to.strides[axis] === length);
-  while (outer > 0 && joins(outer - 1)) length *= count[--outer];
-  for (const index of indicesOf(count.slice(0, outer))) {
-    yield { from: positionOf(from, index), to: positionOf(to, index), length };
-  }
+  while (outer > 0 && continues(outer - 1)) length *= count[--outer];
+  return { outer, length };
 }
 
-/** Below this many values, a loop copies a row faster than a call does. */
-const SHORT_ROW = 32;
+/** The longest runs that carry `count` values from one layout to another. */
+export function* runsBetween(
+  count: readonly number[],
+  from: Placement,
+  to: Placement,
+): Generator<{ from: number; to: number; length: number }> {
+  if (sizeOf(count) === 0) return;
+  const { outer, length } = contiguousPart(count, from, to);
+  for (const index of indicesOf(count.slice(0, outer)))
+    yield { from: positionOf(from, index), to: positionOf(to, index), length };
+}
+
+/** Below this many values, a loop copies a run faster than a call does. */
+const SHORT_RUN = 32;
 
 /** Copies `count` values between two layouts. The arrays are of one type. */
 export function copyPlaced(
@@ -134,15 +135,14 @@ export function copyPlaced(
   to: Placement,
 ): void {
   if (sizeOf(count) === 0) return;
-  const inner = count.findLastIndex((length) => length > 1);
-  const [length = 1, fromStep = 1, toStep = 1] = [count[inner], from.strides[inner], to.strides[inner]];
-  const isBulk = fromStep === 1 && toStep === 1 && length >= SHORT_ROW && !Array.isArray(source);
   const [a, b] = [source, target] as Float64Array[];
-  if (isBulk) {
+  if (contiguousPart(count, from, to).length >= SHORT_RUN && !Array.isArray(source)) {
     for (const run of runsBetween(count, from, to)) b.set(a.subarray(run.from, run.from + run.length), run.to);
     return;
   }
-  for (const index of indicesOf(count.slice(0, Math.max(0, inner)))) {
+  const longest = count.indexOf(Math.max(...count));
+  const [length = 1, fromStep = 0, toStep = 0] = [count[longest], from.strides[longest], to.strides[longest]];
+  for (const index of indicesOf(count.map((n, axis) => (axis === longest ? 1 : n)))) {
     const [first, place] = [positionOf(from, index), positionOf(to, index)];
     for (let i = 0; i < length; i++) b[place + i * toStep] = a[first + i * fromStep];
   }

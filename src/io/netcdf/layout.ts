@@ -1,7 +1,7 @@
 // What the reader and the writer of NetCDF-3 share. The format is Unidata's "File Format Specifications".
 import { bytesPerValue, type FixedType } from "../dataset/data-types.js";
-import { placementIn, type Run, runsBetween, sizeOf, stridesOf } from "../dataset/slab.js";
-import type { Attributes, Slab } from "../dataset/types.js";
+import { sizeOf } from "../dataset/slab.js";
+import type { Attributes } from "../dataset/types.js";
 
 /** Classic, 64-bit offset and CDF-5. */
 export type Version = 1 | 2 | 5;
@@ -56,13 +56,4 @@ export function recordSizeOf(variables: readonly VariableLayout[]): number {
 export function endOf(variable: VariableLayout, recordSize: number): number {
   if (sizeOf(variable.shape) === 0) return 0;
   return variable.begin + extentOf(variable) + (variable.isRecord ? (variable.shape[0] - 1) * recordSize : 0);
-}
-
-/** The byte ranges of a slab: `from` in the file, `to` in a dense array. */
-export function fileRuns(variable: VariableLayout, recordSize: number, slab: Slab): Iterable<Run> {
-  const size = bytesPerValue(variable.type);
-  const strides = stridesOf(variable.shape, size);
-  if (variable.isRecord) strides[0] = recordSize;
-  const offset = strides.reduce((sum, stride, axis) => sum + stride * slab.start[axis], variable.begin);
-  return runsBetween(slab.count, { offset, strides }, placementIn(slab, slab, size), size);
 }

@@ -1,15 +1,12 @@
 import { bytesOf, type NumericArray, newArray, swapBytes } from "../dataset/data-types.js";
-import { type Run, sizeOf, slabToRead } from "../dataset/slab.js";
-import { type ByteSource, readBytes } from "../dataset/source.js";
+import { sizeOf, slabToRead } from "../dataset/slab.js";
+import type { ByteSource } from "../dataset/source.js";
 import type { Dataset, Slab, Variable } from "../dataset/types.js";
-import { fileRuns, recordSizeOf, type VariableLayout } from "./layout.js";
+import { recordSizeOf, type VariableLayout } from "./layout.js";
 import { readHeader } from "./parse-header.js";
+import { piecesOf } from "./pieces.js";
 
 const FORMATS = { 1: "NetCDF classic", 2: "NetCDF 64-bit offset", 5: "NetCDF CDF-5" } as const;
-
-/** Skipping less than this costs more, in calls, than reading through it [bytes]. */
-const MAX_GAP = 2 ** 15;
-const MAX_SPAN = 2 ** 22;
 
 /** Opens a classic, 64-bit offset or CDF-5 file. Only the header is read. */
 export async function openNetcdf(source: ByteSource): Promise<Dataset> {
@@ -36,32 +33,11 @@ async function readSlab(
   slab: Slab,
 ): Promise<NumericArray> {
   const values = newArray(layout.type, sizeOf(slab.count));
-  const target = bytesOf(values);
-  for (const runs of nearbyRuns(fileRuns(layout, recordSize, slab))) {
-    const first = runs[0];
-    const last = runs[runs.length - 1];
-    if (first === last) {
-      await source.readInto(target.subarray(first.to, first.to + first.length), first.from);
-    } else {
-      const span = await readBytes(source, first.from, last.from + last.length - first.from);
-      for (const { from, to, length } of runs)
-        target.set(span.subarray(from - first.from, from - first.from + length), to);
-    }
+  for (const { position, span, bytes, gather } of piecesOf(layout, recordSize, slab, bytesOf(values))) {
+    const target = span === bytes.length ? bytes : new Uint8Array(span);
+    await source.readInto(target, position);
+    if (target !== bytes) gather(target);
   }
   swapBytes(values);
   return values;
-}
-
-/** Groups runs that are close enough in the file to be fetched by one read. */
-function* nearbyRuns(runs: Iterable<Run>): Generator<Run[]> {
-  let group: Run[] = [];
-  for (const run of runs) {
-    const last = group.at(-1);
-    if (last && (run.from - last.from - last.length > MAX_GAP || run.from + run.length - group[0].from > MAX_SPAN)) {
-      yield group;
-      group = [];
-    }
-    group.push(run);
-  }
-  if (group.length > 0) yield group;
 }

@@ -1,13 +1,16 @@
 import { bytesOf, swapBytes } from "../dataset/data-types.js";
 import { type Plan, planOf } from "../dataset/plan.js";
 import type { DatasetWriter, Schema } from "../dataset/types.js";
-import { type Encoder, startWriter } from "../dataset/writer.js";
+import { type Encoder, type StoreValues, startWriter } from "../dataset/writer.js";
 import { encodeHeader, layOut } from "./encode-header.js";
-import { endOf, fileRuns, padded, recordSizeOf } from "./layout.js";
+import { endOf, padded, recordSizeOf } from "./layout.js";
+import { piecesOf } from "./pieces.js";
 
 /** Somewhere to put bytes, in any order. It keeps the arrays that it is given. */
 export interface ByteSink extends Pick<DatasetWriter, "commit" | "abort"> {
   write(bytes: Uint8Array, position: number): Promise<void>;
+  /** Changes some of the bytes in a stretch, which holds zeros where nothing was written. */
+  update(position: number, length: number, change: (bytes: Uint8Array) => void): Promise<void>;
 }
 
 /**
@@ -20,15 +23,22 @@ export async function netcdfEncoder(plan: Plan, openSink: (size: number) => Prom
   const recordSize = recordSizeOf(header.variables);
   const end = header.variables.reduce((last, v) => Math.max(last, endOf(v, recordSize)), headerBytes.length);
   const sink = await openSink(padded(end));
+  const store: StoreValues = async (variable, values, slab) => {
+    swapBytes(values);
+    const layout = header.variables[plan.variables.indexOf(variable)];
+    for (const { position, span, bytes, scatter } of piecesOf(layout, recordSize, slab, bytesOf(values))) {
+      await (span === bytes.length ? sink.write(bytes, position) : sink.update(position, span, scatter));
+    }
+  };
+  // An update rewrites its neighbours' bytes, so calls that overlap must take turns.
+  let turn = Promise.resolve();
   return {
-    async store(variable, values, slab) {
-      swapBytes(values);
-      const bytes = bytesOf(values);
-      for (const run of fileRuns(header.variables[plan.variables.indexOf(variable)], recordSize, slab)) {
-        await sink.write(bytes.subarray(run.to, run.to + run.length), run.from);
-      }
+    store(...call) {
+      turn = turn.then(() => store(...call));
+      return turn;
     },
     async commit() {
+      await turn;
       // The header comes last, so that what a killed run leaves behind opens in no tool.
       if (end < padded(end)) await sink.write(new Uint8Array(padded(end) - end), end);
       await sink.write(headerBytes, 0);
@@ -46,6 +56,7 @@ export async function encodeNetcdf(schema: Schema): Promise<Uint8Array<ArrayBuff
     file = new Uint8Array(size);
     return {
       write: async (bytes, position) => file.set(bytes, position),
+      update: async (position, length, change) => change(file.subarray(position, position + length)),
       commit: async () => {},
       abort: async () => {},
     };

@@ -16,6 +16,8 @@ export interface OutputFile {
    * be changed afterwards, and a fault may reject a later call.
    */
   write(data: Uint8Array | string, position?: number): Promise<void>;
+  /** Reads a stretch back, lets `change` alter it, and writes it again. No other call may overlap this one. */
+  update(position: number, length: number, change: (bytes: Uint8Array) => void): Promise<void>;
   commit(): Promise<void>;
   /** Removes what was written. It does nothing after `commit`, so it suits a `finally` block. */
   abort(): Promise<void>;
@@ -28,7 +30,7 @@ export async function createOutputFile(path: string, { inputs }: OutputOptions =
   const target = await checkOutput(path, "file", inputs);
   const staging = await stage(target);
   const explain = rejectAsUnwritable(path);
-  const handle = await open(staging.path, "wx", await modeOf(target)).catch((problem: unknown) => {
+  const handle = await open(staging.path, "wx+", await modeOf(target)).catch((problem: unknown) => {
     staging.discard();
     return explain(problem);
   });
@@ -44,6 +46,17 @@ export async function createOutputFile(path: string, { inputs }: OutputOptions =
       const bytes = typeof data === "string" ? Buffer.from(data) : data;
       size = Math.max(size, position + bytes.length);
       return queue.add(bytes.length, () => writeFully(handle, bytes, position)).catch(explain);
+    },
+    async update(position, length, change) {
+      const bytes = new Uint8Array(length);
+      try {
+        await queue.drain();
+        await readUpToEnd(handle, bytes, position);
+        change(bytes);
+        await writeFully(handle, bytes, position);
+      } catch (problem) {
+        await explain(problem);
+      }
     },
     async commit() {
       try {
@@ -65,6 +78,12 @@ export async function writeOutputFile(path: string, data: Uint8Array | string, o
   const file = await createOutputFile(path, options);
   await file.write(data);
   await file.commit();
+}
+
+async function readUpToEnd(handle: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
+  for (let done = 0, bytesRead = -1; done < bytes.length && bytesRead !== 0; done += bytesRead) {
+    ({ bytesRead } = await handle.read(bytes, done, bytes.length - done, position + done));
+  }
 }
 
 async function writeFully(handle: FileHandle, bytes: Uint8Array, position: number): Promise<void> {

@@ -28,7 +28,13 @@ export function metadataFiles(plan: Plan, layout: Layout): Map<string, string> {
     files.set(`${variable.name}/.zattrs`, attributesToJson({ _ARRAY_DIMENSIONS: variable.dimensions, ...attributes }));
   }
   const members = [...files].map(([key, text]) => `${JSON.stringify(key)}: ${text}`);
-  return files.set(".zmetadata", `{"zarr_consolidated_format": 1, "metadata": {\n${members.join(",\n")}\n}}`);
+  files.set(".zmetadata", `{"zarr_consolidated_format": 1, "metadata": {\n${members.join(",\n")}\n}}`);
+  return new Map([...files].map(([key, text]) => [key, inAscii(text)]));
+}
+
+/** Python's Zarr 2 reads its JSON as ASCII. */
+function inAscii(json: string): string {
+  return json.replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function arrayMetadata(variable: PlannedVariable, layout: Layout): object {
