@@ -38,6 +38,9 @@ fn stepAt(at: i32, i: i32) -> vec2f {
 
 struct Interface {
   step: vec2f,
+  /// The step, for the thicker of the two layers; zero for the thinner
+  upperGap: vec2f,
+  lowerGap: vec2f,
   /// The thicknesses of the layers above and below, and their shares of the sum
   h: vec2f,
   shares: vec2f,
@@ -48,7 +51,9 @@ fn interfaceAt(at: i32, i: i32) -> Interface {
   let inner = clamp(i, 1, grid.nz - 1);
   let h = vec2f(get_h(at, inner - 1), get_h(at, inner));
   let bounded = max(max(h, vec2f(NEGLIGIBLE)), LEAST_NEIGHBOUR_RATIO * h.yx);
-  return Interface(select(vec2f(), stepAt(at, inner), i == inner), h, bounded / (bounded.x + bounded.y));
+  let step = select(vec2f(), stepAt(at, inner), i == inner);
+  let upperGap = select(vec2f(), step, h.x > h.y);
+  return Interface(step, upperGap, step - upperGap, h, bounded / (bounded.x + bounded.y));
 }
 
 /// The outer edge of end layer k less its mean, by the cubic with the means of that layer and the next three.
@@ -71,7 +76,7 @@ fn endOffset(at: i32, k: i32, inward: i32) -> vec2f {
 /// The downward sweep. It parks interface i's offset in layer i's `above`, and its coupling in `below`.
 fn eliminate(at: i32) {
   var offset = endOffset(at, 0, 1);
-  var lineAbove = vec2f();
+  var gapAbove = vec2f();
   var slack = 1.0;
   var here = interfaceAt(at, 1);
   for (var i = 1; i < grid.nz; i++) {
@@ -80,10 +85,12 @@ fn eliminate(at: i32) {
     let q = here.shares.y;
     let free = 2.0 * p * q + slack * q * q;
     let pivot = free + p * p;
-    offset = (p * q * (p - q) * here.step + q * q * (lineAbove - offset) - p * p * next.shares.x * next.step) / pivot;
+    let fromAbove = q * q * (gapAbove - offset - (1.0 + 2.0 * p) * here.upperGap);
+    let fromBelow = p * p * (next.upperGap - (1.0 + 2.0 * q) * here.lowerGap);
+    offset = (fromAbove - fromBelow) / pivot;
     putOffsets(at, i, offset, vec2f(p * p / pivot));
     slack = free / pivot;
-    lineAbove = q * here.step;
+    gapAbove = here.lowerGap;
     here = next;
   }
 }
@@ -96,8 +103,8 @@ struct Edges {
 
 /// An edge value outside the two means gives way to the layers' linear slopes, whose sizes are `halfRises`.
 fn boundEdges(here: Interface, offset: vec2f, halfRises: Edges) -> Edges {
-  let upper = here.shares.x * here.step + offset;
-  let lower = here.shares.y * here.step - offset;
+  let upper = here.upperGap + offset;
+  let lower = here.lowerGap - offset;
   let isOutside = sign(upper) * sign(lower) < vec2f();
   let upperSize = min(abs(upper), halfRises.upper);
   let lowerSize = min(abs(lower), halfRises.lower);

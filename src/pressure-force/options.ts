@@ -144,13 +144,5 @@ export const unsupportedPressureForceOptions: readonly Unsupported[] = [
   lacking("USE_PREVIOUS_TIDES", "the tides of an earlier run", (options) => withTides(options) || withLoading(options)),
   lacking("TIDE_USE_EQ_PHASE", "astronomical tidal phases", withTides),
   lacking("TIDE_ADD_NODAL", "the 18.6-year nodal cycle", withTides),
-  {
-    name: "TIDE_REF_DATE",
-    type: "ints",
-    supported: [0, 0, 0],
-    differs: (value, options) => options.TIDES && [value].flat().some((part) => part !== 0),
-    changes: "answer",
-    description: "tidal time counted from a date in the model's calendar",
-  },
   ...["DEFAULT_ANSWER_DATE", "REMAPPING_ANSWER_DATE"].map(oldEdgeValues),
 ];

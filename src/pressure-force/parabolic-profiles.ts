@@ -2,7 +2,7 @@
 // J. Comput. Phys. 227, 7394-7422, with the limiter of Colella and Woodward (1984).
 //
 // Edge values are held as offsets from the layer means. Beside a vanished layer the limiter turns on the sign of an
-// offset a millionth of the step between the layers, which the edge value itself would lose to rounding.
+// offset that may be 1e-12 of the step between the layers, which the edge value itself would lose to rounding.
 import { type ColumnProfiles, limitedHalfRise, type ProfileSettings } from "./linear-profiles.js";
 
 /** The end values come from a cubic through this many layers. */
@@ -16,6 +16,8 @@ export const LEAST_END_RATIO = 1e-6;
 export function parabolaReconstruction(nz: number): (column: ColumnProfiles, settings: ProfileSettings) => void {
   const system: EdgeSystem = {
     step: new Float64Array(nz + 1),
+    upperGap: new Float64Array(nz + 1),
+    lowerGap: new Float64Array(nz + 1),
     upperShare: new Float64Array(nz + 1),
     lowerShare: new Float64Array(nz + 1),
     offset: new Float64Array(nz + 1),
@@ -42,14 +44,17 @@ export function parabolaReconstruction(nz: number): (column: ColumnProfiles, set
   };
 }
 
-/** Values on interfaces. Steps and shares are zero at the surface and the floor. */
+/** Values on interfaces. Steps, gaps and shares are zero at the surface and the floor. */
 interface EdgeSystem {
   /** The mean below less the mean above. */
   readonly step: Float64Array;
+  /** The step, for the thicker of the two layers; zero for the thinner. */
+  readonly upperGap: Float64Array;
+  readonly lowerGap: Float64Array;
   /** Each of the two layers' share of their thickness. */
   readonly upperShare: Float64Array;
   readonly lowerShare: Float64Array;
-  /** The edge value less the straight line between the two means. */
+  /** The edge value less the mean of the thinner layer. */
   readonly offset: Float64Array;
   /** Left by the elimination: how much of the next offset to take off this one. */
   readonly coupling: Float64Array;
@@ -60,6 +65,8 @@ function describeInterfaces({ h, mean }: ColumnProfiles, system: EdgeSystem, neg
     const upper = Math.max(h[i - 1], negligible, LEAST_NEIGHBOUR_RATIO * h[i]);
     const lower = Math.max(h[i], negligible, LEAST_NEIGHBOUR_RATIO * h[i - 1]);
     system.step[i] = mean[i] - mean[i - 1];
+    system.upperGap[i] = upper > lower ? system.step[i] : 0;
+    system.lowerGap[i] = upper > lower ? 0 : system.step[i];
     system.upperShare[i] = upper / (upper + lower);
     system.lowerShare[i] = lower / (upper + lower);
   }
@@ -86,20 +93,20 @@ function endOffset({ h, mean }: ColumnProfiles, k: number, inward: 1 | -1, negli
 }
 
 /**
- * With p and q the upper and lower shares and d the step, the offsets y obey
- * q^2 y[i-1] + y[i] + p^2 y[i+1] = p q (p - q) d + q^2 (q d)[i-1] - p^2 (p d)[i+1].
+ * With p and q the upper and lower shares, the offsets y obey
+ * q^2 y[i-1] + y[i] + p^2 y[i+1] = q^2 (lowerGap[i-1] - (1 + 2 p) upperGap[i]) - p^2 (upperGap[i+1] - (1 + 2 q) lowerGap[i]).
  */
-function solveOffsets({ step, upperShare, lowerShare, offset, coupling }: EdgeSystem, nz: number): void {
+function solveOffsets({ upperGap, lowerGap, upperShare, lowerShare, offset, coupling }: EdgeSystem, nz: number): void {
   // 1 - coupling, carried apart so that the pivot is a sum of positive terms.
   let slack = 1;
   for (let i = 1; i < nz; i++) {
     const p = upperShare[i];
     const q = lowerShare[i];
-    const fromAbove = q * q * (lowerShare[i - 1] * step[i - 1] - offset[i - 1]);
-    const fromBelow = p * p * upperShare[i + 1] * step[i + 1];
+    const fromAbove = q * q * (lowerGap[i - 1] - offset[i - 1] - (1 + 2 * p) * upperGap[i]);
+    const fromBelow = p * p * (upperGap[i + 1] - (1 + 2 * q) * lowerGap[i]);
     const free = 2 * p * q + slack * q * q;
     const pivot = free + p * p;
-    offset[i] = (p * q * (p - q) * step[i] + fromAbove - fromBelow) / pivot;
+    offset[i] = (fromAbove - fromBelow) / pivot;
     coupling[i] = (p * p) / pivot;
     slack = free / pivot;
   }
@@ -109,8 +116,8 @@ function solveOffsets({ step, upperShare, lowerShare, offset, coupling }: EdgeSy
 /** Sets the two edges at interface i. An edge value outside the two means gives way to the layers' linear slopes. */
 function boundEdges(column: ColumnProfiles, system: EdgeSystem, i: number): void {
   const step = system.step[i];
-  let upper = system.upperShare[i] * step + system.offset[i];
-  let lower = system.lowerShare[i] * step - system.offset[i];
+  let upper = system.upperGap[i] + system.offset[i];
+  let lower = system.lowerGap[i] - system.offset[i];
   if (upper * lower < 0) {
     upper = i > 1 ? Math.min(Math.abs(upper), Math.abs(limitedHalfRise(column, i - 1, Number.MIN_VALUE))) : 0;
     lower =

@@ -36,7 +36,6 @@ export interface TideOptions extends ConstituentOptions {
   TIDES: boolean;
   CALCULATE_SAL: boolean;
   SAL_SCALAR_APPROX: boolean;
-  TIDE_SAL_SCALAR_VALUE: number;
   SAL_SCALAR_VALUE: number;
 }
 
@@ -75,26 +74,14 @@ export const tideOptions: OptionSpecs<TideOptions> = {
     description: "Whether self-attraction and loading is a fixed share of sea level; by default TIDES.",
     read: (options) => options.CALCULATE_SAL,
   },
-  TIDE_SAL_SCALAR_VALUE: {
-    type: "real",
-    default: 0,
-    unit: "m m-1",
-    description: "The older name of SAL_SCALAR_VALUE.",
-    read: isScalar,
-  },
   SAL_SCALAR_VALUE: {
     type: "real",
     default: 0,
-    defaultFor: (options) => options.TIDE_SAL_SCALAR_VALUE,
     unit: "m m-1",
     description: "The share of sea level by which self-attraction and loading raises the geoid.",
-    read: isScalar,
+    read: (options) => options.CALCULATE_SAL && options.SAL_SCALAR_APPROX,
   },
 };
-
-function isScalar(options: TideOptions): boolean {
-  return options.CALCULATE_SAL && options.SAL_SCALAR_APPROX;
-}
 
 /** The constituents that are switched on. */
 export function constituentsOf(options: TideOptions): Name[] {
