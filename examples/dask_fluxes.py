@@ -46,7 +46,10 @@ def main():
     flux = [*options.program, "flux", *options.flux_arguments]
     plan = halocline([*flux, "--dry-run"], os.getcwd())
     print(plan, flush=True)
-    count = int(re.search(r"^Time steps: (\d+)", plan, re.MULTILINE)[1])
+    found = re.search(r"^Time steps: (\d+)", plan, re.MULTILINE)
+    if not found:
+        parser.error("the input must be a grid, not a table")
+    count = int(found[1])
     ranges = [f"{first}:{min(first + options.steps, count)}" for first in range(0, count, options.steps)]
 
     with connect(options) as client:

@@ -29,12 +29,12 @@ export async function gridInput(
     );
   }
   const [first, end] = timeRange(args, weather.steps);
-  const steps = `Time steps: ${weather.steps}${args.has("time") ? `, of which this run takes ${first}:${end}` : ""}`;
   return {
     items: "cells",
     size: sizeOf(weather.slabOfSteps(first, end).count),
-    plan: { ...weather.plan, text: `${weather.plan.text}\n${steps}` },
+    plan: { ...weather.plan, text: `${weather.plan.text}\nTime steps: ${weather.steps}` },
     async streamTo(setup) {
+      if (args.has("time")) context.log(`This run takes steps ${first}:${end}.`);
       const weightsOf = await areaWeights(weather);
       const output = await gridOutput(weather, first, end, setup);
       async function* pieces(): AsyncGenerator<Piece> {

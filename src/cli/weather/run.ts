@@ -172,9 +172,9 @@ function report(
   show(summary.text(items));
   const [outOfRange, notConverged] = ["out_of_range", "not_converged"].map((meaning) => summary.count(meaning));
   if (outOfRange > 0)
-    context.warn(`${grouped(outOfRange)} ${items} have an input outside its valid range, and no result.`);
+    context.warn(`An input is outside its valid range in ${grouped(outOfRange)} of the ${items}; see flag.`);
   if (notConverged > 0 && !job.isQuiet)
-    context.warn(`${grouped(notConverged)} ${items} did not converge, and keep their last state.`);
+    context.warn(`The solver did not converge in ${grouped(notConverged)} of the ${items}; see flag.`);
   if (summary.count("missing_input") === summary.cells)
     context.warn(`All ${items} lack some input, so there are no results.`);
 }

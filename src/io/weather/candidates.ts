@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { tryUnitConversion } from "../cf/units.js";
 import type { Quantity } from "./quantities.js";
 
 /** A variable of a grid or a column of a table, as far as choosing among them goes. */
@@ -30,7 +31,7 @@ export function keyOf(name: string): string {
 
 const HEIGHT_IN_WORDS =
   /(?:[ _]at[ _])?(?<![\d.])(\d{1,3}(?:\.\d+)?)[ _-]?m(?:et(?:er|re)s?|aboveground|dew|wet)?(?![a-z])/i;
-const HEIGHT_IN_CODE = /^(?:var_)?(?:(?:u|v|si|ws|t|d|q|sh|rh?)_?(2|10|100)|(2|10|100)[uvtd])$/i;
+const HEIGHT_IN_CODE = /^(?:var_)?(?:(?:u|v|si|ws|wspd|wd|t|td|d|q|sh|rh?)_?(2|10|100)m?|(2|10|100)[uvtd])$/i;
 /** CMIP's near-surface fields, whose height a merged file may have lost. */
 const CMIP_HEIGHTS = new Map(Object.entries({ uas: 10, vas: 10, sfcwind: 10, tas: 2, huss: 2, hurs: 2 }));
 
@@ -65,9 +66,10 @@ export class Catalogue {
   ) {
     this.knownStandardNames = new Set(Object.values(quantities).flatMap(({ standard }) => wordsOf(standard)));
     this.entries = candidates.map((candidate) => {
-      const stem = candidate.name.replace(HEIGHT_IN_WORDS, "").replace(/^([uv])100$/i, "$1");
-      const code = HEIGHT_IN_CODE.test(candidate.name.slice(0, -1)) && /m$/i.test(candidate.name);
-      const keys = [candidate.name, code ? candidate.name.slice(0, -1) : stem, stem].map(keyOf);
+      // U10M answers to u10m, u10 and u.
+      const code = HEIGHT_IN_CODE.exec(candidate.name)?.[0].replace(/m$/i, "");
+      const stem = code?.replace(/\d+/, "") ?? candidate.name.replace(HEIGHT_IN_WORDS, "");
+      const keys = [candidate.name, code ?? "", stem].filter(Boolean).map(keyOf);
       return { candidate, keys, longKey: keyOf((candidate.longName ?? "").replace(HEIGHT_IN_WORDS, "")) };
     });
   }
@@ -101,10 +103,13 @@ export class Catalogue {
         placeIn([...names, ...standardKeys]),
         standard.indexOf(stated),
         standardKeys.indexOf(longKey),
-        stated.includes("_") ? -1 : placeIn(vague),
+        placeIn(vague),
       ];
       const tier = places.findIndex((place) => place >= 0);
       if (tier < 0) continue;
+      const isVague = tier === places.length - 1;
+      if (isVague && (stated.includes("_") || !tryUnitConversion(candidate.unit ?? quantity.unit, quantity.unit)))
+        continue;
       const offHeight = height === undefined ? 0 : Math.abs((heightOf(candidate)?.[0] ?? height) - height);
       found.push({ candidate, rank: tier * 1e6 + offHeight * 1e3 + places[tier] });
     }

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { didYouMean } from "../../suggest.js";
-import { tryUnitConversion } from "../cf/units.js";
+import { type Conversion, tryUnitConversion } from "../cf/units.js";
 import { type Candidate, Catalogue, twoCandidates } from "./candidates.js";
 import type { Quantity } from "./quantities.js";
 
@@ -17,7 +17,7 @@ export interface WeatherRequest {
 }
 
 /** Where one input comes from: a variable, or a value that the user set. */
-export interface Choice {
+export interface Choice extends Conversion {
   readonly name: string;
   readonly quantity: Quantity;
   readonly candidate?: Candidate;
@@ -26,8 +26,6 @@ export interface Choice {
   /** As the file or the user gives it. Without one, the quantity's own is assumed. */
   readonly unit?: string;
   readonly unitIsUsers: boolean;
-  readonly scale: number;
-  readonly offset: number;
 }
 
 const GROUPS: Readonly<Record<string, RegExp>> = {
@@ -40,6 +38,8 @@ const GROUPS: Readonly<Record<string, RegExp>> = {
 /** Matches inputs with variables, and keeps account of what was taken, what was passed over and what is lacking. */
 export class Chooser {
   readonly choices = new Map<string, Choice>();
+  /** The inputs taken that the run could do without. */
+  readonly optional = new Set<string>();
   /** Lines for the plan. */
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
@@ -110,6 +110,7 @@ export class Chooser {
     }
     try {
       for (const name of names) this.take(name);
+      for (const name of names) this.optional.add(name);
       return true;
     } catch (problem) {
       if (insists || !(problem instanceof UnitError)) throw problem;
@@ -223,8 +224,6 @@ export class Chooser {
     );
   }
 }
-
-type Conversion = Pick<Choice, "scale" | "offset">;
 
 class UnitError extends InputError {}
 

@@ -3,6 +3,9 @@ import { stridesOf, wholeSlab } from "../dataset/slab.js";
 import type { Variable } from "../dataset/types.js";
 import { RADIANS_PER_DEGREE } from "./fields.js";
 
+/** The attribute that says where a variable comes from, if not from the file. */
+export const ORIGIN = "halocline_origin";
+
 /** Second-order differences, as steps along x with their weights. Rows curve, so first order would turn the edges. */
 // biome-ignore format: one stencil a line
 const [CENTRED, FORWARD, BACKWARD] = [
@@ -26,7 +29,7 @@ export function gridAngleVariables(latitude: Variable, longitude: Variable): Var
     dimensions,
     shape,
     type: "float64",
-    attributes: {},
+    attributes: { [ORIGIN]: `worked out from ${latitude.name} and ${longitude.name}` },
     async read({ start, count } = wholeSlab(shape)) {
       const rows = { start: start.with(x, 0), count: count.with(x, shape[x]) };
       const [lat, lon] = await Promise.all([readValues(latitude, rows), readValues(longitude, rows)]);

@@ -2,8 +2,8 @@ import { findAxes } from "../cf/axes.js";
 import { textAttribute } from "../dataset/attributes.js";
 import type { Dataset, Variable } from "../dataset/types.js";
 import { type Candidate, heightInWords } from "./candidates.js";
-import { gridAngleVariables } from "./grid-angle.js";
-import { type Level, levelOf } from "./levels.js";
+import { gridAngleVariables, ORIGIN } from "./grid-angle.js";
+import { type Level, levelFinder } from "./levels.js";
 
 /** A variable, with every file that has one of its name: they may hold different times. */
 export interface GridCandidate extends Candidate {
@@ -14,13 +14,18 @@ export interface GridCandidate extends Candidate {
 const ALONG_GRID = /^([xy]_wind|grid_(east|north)ward_wind)$/;
 
 export async function gridCandidates(datasets: readonly Dataset[]): Promise<GridCandidate[]> {
-  const byName = new Map<string, Dataset[]>();
-  for (const dataset of datasets.map(withDerivedVariables)) {
-    for (const { name, type } of dataset.variables.values()) {
-      if (type !== "char" && type !== "string") byName.set(name, [...(byName.get(name) ?? []), dataset]);
+  const all = datasets.map(withDerivedVariables);
+  const byName = new Map<string, GridCandidate>();
+  for (const dataset of all) {
+    const levelOf = levelFinder(dataset);
+    for (const variable of dataset.variables.values()) {
+      const { name, type } = variable;
+      if (type === "char" || type === "string" || byName.has(name)) continue;
+      const holders = all.filter(({ variables }) => variables.has(name));
+      byName.set(name, describe(variable, await levelOf(variable), holders, all.length));
     }
   }
-  const candidates = await Promise.all([...byName].map(([name, holders]) => describe(name, holders, datasets.length)));
+  const candidates = [...byName.values()];
   // Tools that merge GRIB fields keep one height for all, against what the names say.
   const isBorrowed = (it: GridCandidate): boolean =>
     (heightInWords(it)?.[0] ?? it.height) !== it.height &&
@@ -30,10 +35,9 @@ export async function gridCandidates(datasets: readonly Dataset[]): Promise<Grid
   return candidates.map((candidate) => (isBorrowed(candidate) ? { ...candidate, height: undefined } : candidate));
 }
 
-async function describe(name: string, holders: Dataset[], fileCount: number): Promise<GridCandidate> {
+function describe(variable: Variable, level: Level, holders: Dataset[], fileCount: number): GridCandidate {
   const [dataset] = holders;
-  const variable = dataset.variables.get(name) as Variable;
-  const level = await levelOf(dataset, variable);
+  const { name } = variable;
   const longName = textAttribute(variable, "long_name") ?? textAttribute(variable, "description");
   const stated = textAttribute(variable, "standard_name");
   let unit = textAttribute(variable, "units") ?? textAttribute(variable, "unit") ?? textAttribute(variable, "Units");
@@ -51,7 +55,7 @@ async function describe(name: string, holders: Dataset[], fileCount: number): Pr
     height: level.height,
     aloft: level.aloft,
     alongGrid: isAlongGrid(dataset, variable),
-    remark: [level.remark, fileCount > 1 && origin].filter(Boolean).join(", "),
+    remark: [level.remark, textAttribute(variable, ORIGIN), fileCount > 1 && origin].filter(Boolean).join(", "),
     level,
     holders,
   };

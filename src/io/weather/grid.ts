@@ -63,7 +63,12 @@ export async function openWeatherGrid(
   }
   const readers: AlignedReader[] = [];
   for (const [i, field] of fields.entries()) {
-    readers.push(await alignWith(lead, field, TIMELESS.test(recipe.choices[i].name)));
+    const { name } = recipe.choices[i];
+    const reader = await alignWith(lead, field, TIMELESS.test(name)).catch((problem: unknown) => {
+      if (!(problem instanceof InputError && recipe.optional.has(name))) throw problem;
+      throw new InputError(`${problem.message} Or do without it: --ignore ${name}.`);
+    });
+    readers.push(reader);
   }
 
   const { timeDimension } = axes;
@@ -75,7 +80,7 @@ export async function openWeatherGrid(
   );
   const notes = constant.map((field) => `${field.variable.name} has no time, and serves for every step.`);
   return {
-    plan: { ...recipe, text: [recipe.text, ...notes, `Grid: ${shapeText(variable)}`].join("\n") },
+    plan: { ...recipe.plan, text: [recipe.plan.text, ...notes, `Grid: ${shapeText(variable)}`].join("\n") },
     dimensions: variable.dimensions,
     shape: variable.shape,
     timeDimension,
@@ -104,7 +109,7 @@ async function fieldOf(
   const variableIn = (dataset: Dataset): Variable => dataset.variables.get(name) as Variable;
   const own = surfaceField(holders[0], variableIn(holders[0]), level);
   if (holders.length === 1 || (isTimeless && own.axes.timeDimension === undefined)) return own;
-  const key = JSON.stringify([holders.map((dataset) => dataset.name), own.variable.dimensions]);
+  const key = JSON.stringify(holders.map((dataset) => [dataset.name, variableIn(dataset).dimensions]));
   const whole = joined.get(key) ?? joinTimes(holders, name);
   joined.set(key, whole);
   // Files that are split by variable may each repeat a mask for the same times.

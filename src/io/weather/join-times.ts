@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { findAxes } from "../cf/axes.js";
 import { type Calendar, type CalendarDate, formatDate, secondsBetween } from "../cf/calendar.js";
 import { readValues } from "../cf/decode.js";
-import { readDates, timeAxisOf } from "../cf/time.js";
+import { isTimeUnit, readDates, timeAxisOf } from "../cf/time.js";
 import { convertUnits, unitConversion } from "../cf/units.js";
 import { textAttribute } from "../dataset/attributes.js";
 import { bytesPerValue, convertTo, type FloatArray, type NumericArray, newArray } from "../dataset/data-types.js";
@@ -52,7 +52,10 @@ export async function joinTimes(datasets: readonly Dataset[], name: string): Pro
     else if (variable.type !== "string" && pieces.every((piece) => piece?.shape.length === variable.shape.length)) {
       const isBounds = variable.name === textAttribute(head.time, "bounds");
       const clocks = isBounds ? parts.map(({ time }) => time) : (pieces as Variable[]);
-      variables.set(variable.name, joinVariable(pieces as Variable[], variable.dimensions.indexOf(dimension), clocks));
+      // The plan has taken its units from the first file given, which need not be the earliest.
+      const wanted = isTimeUnit(unitOf(clocks[0])) ? clocks[0] : (datasets[0].variables.get(variable.name) ?? variable);
+      const axis = variable.dimensions.indexOf(dimension);
+      variables.set(variable.name, joinVariable(pieces as Variable[], axis, clocks, wanted));
     }
   }
   const length = parts.reduce((sum, { time }) => sum + time.shape[0], 0);
@@ -94,28 +97,37 @@ async function checkSameGrid(head: Part, part: Part, name: string): Promise<void
   );
 }
 
-/** @param clocks For each piece, the variable whose unit it has: itself, or the time that it bounds */
-function joinVariable(pieces: readonly Variable[], axis: number, clocks: readonly Variable[]): Variable {
+/**
+ * @param clocks For each piece, the variable whose unit it has: itself, or the time that it bounds
+ * @param wanted The variable whose unit the whole gets
+ */
+function joinVariable(
+  pieces: readonly Variable[],
+  axis: number,
+  clocks: readonly Variable[],
+  wanted: Variable,
+): Variable {
   const [first] = pieces;
   const isSingle = pieces.every((it) => it.type === "float32" && !("scale_factor" in it.attributes));
-  const type = first.type === "char" ? "char" : isSingle && !/ since /.test(unitOf(clocks[0])) ? "float32" : "float64";
+  const type = first.type === "char" ? "char" : isSingle && !isTimeUnit(unitOf(wanted)) ? "float32" : "float64";
   let length = 0;
   const boxes = pieces.map(({ shape }): Slab => {
     length += shape[axis];
     return { start: shape.map((_, i) => (i === axis ? length - shape[axis] : 0)), count: shape };
   });
+  const kept = Object.entries(first.attributes).filter(([name]) => !STORAGE.test(name));
   const shape = first.shape.with(axis, length);
   const readPiece = async (i: number, slab: Slab): Promise<NumericArray> => {
     const own = { ...slab, start: slab.start.with(axis, slab.start[axis] - boxes[i].start[axis]) };
     if (type === "char") return (await pieces[i].read(own)) as NumericArray;
-    const values = inUnitOf(clocks[0], clocks[i], await readValues(pieces[i], own));
+    const values = inUnitOf(wanted, clocks[i], await readValues(pieces[i], own));
     return values.BYTES_PER_ELEMENT === bytesPerValue(type) ? values : convertTo(type, values);
   };
   return {
     ...first,
     type,
     shape,
-    attributes: Object.fromEntries(Object.entries(first.attributes).filter(([name]) => !STORAGE.test(name))),
+    attributes: { ...Object.fromEntries(kept), ...("units" in first.attributes && { units: unitOf(wanted) }) },
     async read(slab = wholeSlab(shape)) {
       const overlaps = [...boxes.map((box) => overlapOf(box, slab)).entries()].filter(([, it]) => it.count[axis] > 0);
       if (overlaps.length === 1) return readPiece(...overlaps[0]);

@@ -17,7 +17,18 @@ const STANDARD_HEIGHT = 10;
 const GREATEST_DEPTH = 20;
 const HEIGHT_ATTRIBUTES = ["sensor_height", "height", "instrument_height", "measurement_height"];
 
-export async function levelOf(dataset: Dataset, variable: Variable): Promise<Level> {
+/** Finds the levels of a dataset's variables. Model output has hundreds, which share a few sets of coordinates. */
+export function levelFinder(dataset: Dataset): (variable: Variable) => Promise<Level> {
+  const known = new Map<string, Promise<Level>>();
+  return async (variable) => {
+    const key = JSON.stringify([variable.dimensions, textAttribute(variable, "coordinates"), axisOf(variable)]);
+    const level = known.get(key) ?? levelByCoordinates(dataset, variable);
+    known.set(key, level);
+    return { ...(await level), height: (await level).height ?? heightAttribute(variable) };
+  };
+}
+
+async function levelByCoordinates(dataset: Dataset, variable: Variable): Promise<Level> {
   const { latitude, timeDimension, verticalDimension, vertical } = findAxes(dataset, variable);
   // A station's altitude may run along time or along the stations, and is no axis then.
   const isAxis = ![undefined, timeDimension, ...(latitude?.dimensions ?? [])].includes(verticalDimension);
@@ -33,7 +44,7 @@ export async function levelOf(dataset: Dataset, variable: Variable): Promise<Lev
   const levels = (await Promise.all(scalars.map(readLevel))).filter((level) => level?.aloft || level?.height);
   // Merging files can leave every variable with the heights of all.
   const agree = levels.every((level) => level?.height === levels[0]?.height);
-  return (agree && levels[0]) || { height: heightAttribute(variable) };
+  return (agree && levels[0]) || {};
 }
 
 async function readLevel(coordinate: Variable): Promise<Level | undefined> {

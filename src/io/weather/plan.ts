@@ -33,9 +33,12 @@ export interface WeatherBlock {
   readonly extras: Readonly<Record<string, Field>>;
 }
 
-export interface Recipe extends WeatherPlan {
+export interface Recipe {
+  readonly plan: WeatherPlan;
   /** The inputs that come from variables. */
   readonly choices: readonly (Choice & { readonly candidate: Candidate })[];
+  /** Those that `--ignore` could leave out. */
+  readonly optional: ReadonlySet<string>;
   /**
    * Turns the variables' values, in the order of `choices`, into a block. It may write into the arrays.
    * @param single Whether float32 is precise enough
@@ -109,14 +112,17 @@ export function planWeather(
   const extrasFound = extras.filter((name) => chooser.choices.has(name));
   const checked = new Set<string>();
   return {
-    text: planText(source, [...all.map(describe), ...rows], defaults, chooser.notes),
-    warnings: chooser.warnings,
-    settings: Object.fromEntries([
-      ...choices.map(({ name, candidate, unit }) => [name, `${candidate.name} [${unit ?? ""}]`]),
-      ...Object.entries(constants).map(([name, value]) => [name, String(value)]),
-    ]),
-    given: new Set([...inputs, ...extrasFound]),
+    plan: {
+      text: planText(source, [...all.map(describe), ...rows], defaults, chooser.notes),
+      warnings: chooser.warnings,
+      settings: Object.fromEntries([
+        ...choices.map(({ name, candidate, unit }) => [name, `${candidate.name} [${unit ?? ""}]`]),
+        ...Object.entries(constants).map(([name, value]) => [name, String(value)]),
+      ]),
+      given: new Set([...inputs, ...extrasFound]),
+    },
     choices,
+    optional: chooser.optional,
     prepare(values, cells, single) {
       const fields = new Fields({ ...constants }, cells, single);
       for (const [i, choice] of choices.entries()) {

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { tryUnitConversion } from "../cf/units.js";
+import { type Conversion, tryUnitConversion } from "../cf/units.js";
 import type { Choice } from "./chooser.js";
 import type { Field } from "./fields.js";
 import { QUANTITIES, type Quantity } from "./quantities.js";
@@ -18,18 +18,18 @@ export function checkUnit(choice: Choice, field: Field, isFirstBlock: boolean, q
   // Exact zeros are no evidence: models put them on land, and open water has no ice in any unit.
   const stated = sampleOf(field, choice.offset).map((value) => (value - choice.offset) / choice.scale);
   if (stated.length < (isFirstBlock ? 1 : CONVINCING)) return;
-  const share = (scale: number, offset: number): number =>
-    stated.filter((value) => value * scale + offset >= usual.range[0] && value * scale + offset <= usual.range[1])
-      .length / stated.length;
-  const isFraction = usual.range[0] > 0 && usual.range[1] < 2;
-  const isTooLarge = stated.filter((value) => value * choice.scale > usual.range[1]).length > stated.length / 2;
-  if (!(isFraction && isTooLarge) && share(choice.scale, choice.offset) > 0.02) return;
+  const [least, greatest] = usual.range;
+  const share = ({ scale, offset }: Conversion, low: number, high: number): number =>
+    stated.filter((value) => value * scale + offset >= low && value * scale + offset <= high).length / stated.length;
+  const isFraction = least > 0 && greatest < 2;
+  const isTooLarge = isFraction && share(choice, -Infinity, greatest) < 0.5;
+  if (!isTooLarge && share(choice, least, greatest) > 0.02) return;
   // Small fractions are possible, if unlikely, so the user has the last word on them.
   if (isFraction && !isTooLarge && (choice.unitIsUsers || choice.scale === 1)) return;
 
   const likely = usual.units.find((unit) => {
     const conversion = tryUnitConversion(unit, quantity.unit);
-    return conversion !== undefined && share(conversion.scale, conversion.offset) >= 0.8;
+    return conversion !== undefined && share(conversion, isTooLarge ? 0 : least, greatest) >= 0.8;
   });
   if (likely !== undefined) throw wrongUnit(choice, quantity, stated, likely);
 }

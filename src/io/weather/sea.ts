@@ -14,13 +14,14 @@ const GRAVITY = 9.81;
  * @returns `input` is the name under which the kernel gets it.
  */
 export function chooseSeaSurface(chooser: Chooser, hasCoolSkin: boolean): { steps: Step[]; input: string } {
-  const found = chooser.prefer(["t_skin", "t_bulk", "surface_temperature"]);
+  const shortwave = chooser.prefer(["sw_net", "sw_down"]) ?? "sw_net";
+  const canCool = hasCoolSkin && chooser.has(shortwave) && chooser.has("lw_down");
+  const found = chooser.prefer([...(canCool ? ["t_bulk"] : []), "t_skin", "t_bulk", "surface_temperature"]);
   if (found === undefined) {
     chooser.lack("t_skin", hasCoolSkin ? "t_bulk" : "", QUANTITIES.t_bulk.description);
     return { steps: [], input: "t_skin" };
   }
   const name = chooser.take(found)?.candidate?.name ?? found;
-  const shortwave = chooser.prefer(["sw_net", "sw_down"]) ?? "sw_net";
   const isCooled = hasCoolSkin && found === "t_bulk" && chooser.takeOptional(shortwave, "lw_down");
   const input = isCooled ? "t_bulk" : "t_skin";
   if (isCooled) chooser.notes.push(`The skin temperature is found from ${name} and the radiation (cool skin).`);

@@ -72,7 +72,7 @@ export function openWeatherTable(
   return {
     table,
     carried,
-    plan: { ...recipe, text: recipe.text + carriedText },
+    plan: { ...recipe.plan, text: recipe.plan.text + carriedText },
     read(block, single = false) {
       const values = indices.map((index) => block.numbers(index));
       return recipe.prepare(values, block.rows, single);

@@ -1,0 +1,103 @@
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { flux, readGrid } from "../cli/weather/support.js";
+import { CLI, ROOT, scratchFolder } from "../support/cli.js";
+
+const PYTHON = "/usr/bin/python3";
+const INPUT = join(ROOT, "data", "coads_climatology.nc");
+const folder = scratchFolder();
+const started: ChildProcess[] = [];
+let single: object;
+
+beforeAll(async () => {
+  flux(INPUT, "-o", join(folder, "single.nc"));
+  single = (await readGrid(join(folder, "single.nc"))).values;
+});
+
+/** Each process leads a group of its own, so that it can be ended with its children, as when a machine dies. */
+function python(...args: string[]) {
+  const child = spawn(PYTHON, args, { cwd: folder, detached: true, stdio: ["ignore", "ignore", "pipe"] });
+  const log: string[] = [];
+  child.stderr.on("data", (text) => log.push(String(text)));
+  started.push(child);
+  return Object.assign(child, { log });
+}
+
+function kill(child: ChildProcess) {
+  if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, "SIGKILL");
+}
+
+afterAll(() => started.forEach(kill));
+
+async function until<T>(find: () => T, isHopeless: () => boolean) {
+  while (!find() && !isHopeless()) await sleep(5);
+  return find();
+}
+
+test("Dask gives the values of a single run, though a worker is killed while it writes", async () => {
+  const loopback = [
+    "--scheduler-file",
+    "scheduler.json",
+    "--host",
+    "127.0.0.1",
+    "--no-dashboard",
+    "--dashboard-address",
+    "127.0.0.1:0",
+  ];
+  const scheduler = python("-m", "distributed.cli.dask_scheduler", ...loopback, "--port", "0");
+  await until(
+    () => existsSync(join(folder, "scheduler.json")),
+    () => scheduler.exitCode !== null,
+  );
+  const worker = () =>
+    python(
+      "-m",
+      "distributed.cli.dask_worker",
+      ...loopback,
+      "--nthreads",
+      "1",
+      "--no-nanny",
+      "--local-directory",
+      folder,
+    );
+  const doomed = worker();
+  const example = join(ROOT, "examples", "dask_fluxes.py");
+  const settings = ["--store", "dask.zarr", "--steps", "4", "--scheduler-file", "scheduler.json"];
+  const client = python(example, ...settings, "--program", process.execPath, CLI, "--", INPUT, "--backend", "cpu");
+  const ended = once(client, "exit");
+
+  // A writer keeps a hidden folder in the store for as long as it works.
+  const store = join(folder, "dask.zarr");
+  const isWriting = () => existsSync(store) && readdirSync(store).some((name) => name.endsWith(".partial"));
+  expect(await until(isWriting, () => client.exitCode !== null), client.log.join("")).toBe(true);
+  kill(doomed);
+  await once(doomed, "exit");
+  expect((await readGrid(store)).values).not.toEqual(single);
+
+  worker();
+  worker();
+  expect(await ended, client.log.join("")).toEqual([0, null]);
+  expect((await readGrid(store)).values).toEqual(single);
+});
+
+test("the tasks of the Slurm script cover the record between them", async () => {
+  symlinkSync(CLI, join(folder, "halocline"));
+  const store = join(folder, "slurm.zarr");
+  for (let task = 0; task < 5; task++) {
+    const env = {
+      ...process.env,
+      PATH: folder + delimiter + process.env.PATH,
+      SLURM_ARRAY_TASK_ID: `${task}`,
+      SLURM_ARRAY_TASK_COUNT: "5",
+    };
+    execFileSync("sh", [join(ROOT, "examples", "slurm_fluxes.sh"), store, INPUT, "--backend", "cpu"], {
+      env,
+      stdio: "pipe",
+    });
+  }
+  expect((await readGrid(store)).values).toEqual(single);
+});
