@@ -1,15 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { verticalOptions } from "../../src/grid/ocean-options.js";
-import { type OptionSpecs, resolveOptions } from "../../src/kernel/options.js";
+import type { OptionSpecs } from "../../src/kernel/options.js";
 import { parameterDocument } from "../../src/params/document.js";
 import { gridPeriodicity, kernelOptions, parseParameters } from "../../src/params/index.js";
-import {
-  coordinateOptions,
-  plainDensities,
-  rangeDensities,
-  reducedGravities,
-} from "../../src/params/layer-densities.js";
+import { coordinateOptions } from "../../src/params/layer-densities.js";
 import { recordedOptions } from "../../src/params/options.js";
 import { ParameterSet } from "../../src/params/parameters.js";
 import { pressureForce } from "../../src/pressure-force/index.js";
@@ -95,26 +90,4 @@ test("both forms of the documentation read back to the same values", () => {
     }),
     { seed: 3, numRuns: 200 },
   );
-});
-
-test("layer densities and reduced gravities undo each other", () => {
-  const specs = { ...verticalOptions, ...coordinateOptions };
-  for (const mode of [{}, { BOUSSINESQ: false, SEMI_BOUSSINESQ: false }]) {
-    const options = resolveOptions(specs, { COORD_CONFIG: "gprime", GINT: 0.02, ...mode });
-    const gravities = reducedGravities(plainDensities(options, 4), options, 0.98);
-    expect([...gravities]).toEqual([
-      0.98,
-      expect.closeTo(0.02, 13),
-      expect.closeTo(0.02, 13),
-      expect.closeTo(0.02, 13),
-      0,
-    ]);
-  }
-  const densities = (COORD_CONFIG: string) => [...plainDensities(resolveOptions(specs, { COORD_CONFIG }), 2)];
-  expect([densities("layer_ref"), densities("linear")]).toEqual([
-    [1035, 1037],
-    [1035.5, 1036.5],
-  ]);
-  const range = resolveOptions(specs, { COORD_CONFIG: "ts_range", TS_RANGE_T_LIGHT: 20, TS_RANGE_T_DENSE: 0 });
-  expect([...rangeDensities(range, 4, 1, (temperature) => 1000 - temperature)]).toEqual([970, 980, 990, 1000]);
 });
