@@ -5,10 +5,6 @@ struct Validity {
   inRange: bool,
 }
 
-fn within(value: f32, range: array<f32, 2>) -> bool {
-  return (value >= range[0]) & (value <= range[1]);
-}
-
 /// `value`, noting whether it is missing.
 fn present(validity: ptr<function, Validity>, value: f32) -> f32 {
   (*validity).present &= isFinite(value);

@@ -1,7 +1,9 @@
+// This module loads on demand, so it must not import an index.ts: esbuild would then leave that file's exports
+// undefined in users' bundles.
 import { bvwFlux } from "../flux/bvw/kernel.js";
 import { ordinaryWeather } from "../flux/ordinary-weather.js";
 import type { Kernel } from "../kernel/kernel.js";
-import { pressureForce } from "../pressure-force/index.js";
+import { pressureForce } from "../pressure-force/kernel.js";
 import { seededRandom } from "../random.js";
 import type { Backend } from "./backend.js";
 import { type Job, planJob } from "./job.js";

@@ -64,6 +64,9 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
         constants: { WANT_DERIVATIVES: wantsDerivatives(wants) },
         imports: [finite, eosShader(options, options.RHO_0), freezing],
       },
+      // Four cells a thread pay only while the arithmetic is short and needs few registers.
+      cellsPerThread: wanted(wants).every((name) => /^(rho|spv)(_anom)?$/.test(name)) ? 4 : 1,
+      workgroupSize: 256,
       unread: (Object.keys(eosInputs) as EosInput[]).filter((name) => !read.has(name)),
     };
   },

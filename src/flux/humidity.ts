@@ -1,5 +1,6 @@
 import airSource from "../../shaders/flux/air.wgsl";
 import source from "../../shaders/flux/humidity.wgsl";
+import withinSource from "../../shaders/flux/within.wgsl";
 import type { Kernel } from "../kernel/kernel.js";
 import type { ShaderModule } from "../kernel/shader.js";
 import {
@@ -20,9 +21,9 @@ export function humidityInRange(kind: number, value: number, q: number): boolean
   return within(value, HUMIDITY_RANGES[kind]) && within(q, HUMIDITY_RANGES[0]);
 }
 
-/** shaders/flux/air.wgsl. It also needs the validity module. */
 export const airShader: ShaderModule = {
   source: airSource,
+  imports: [withinSource],
   constants: {
     BUCK_WATER,
     BUCK_ICE,
@@ -73,6 +74,7 @@ export const findQ: Kernel<keyof typeof inputs, "q" | "flag", { preset: PresetNa
   },
 
   shader: ({ options }) => ({
+    cellsPerThread: 4,
     module: {
       source,
       imports: [validityShader(inputs), airShader],

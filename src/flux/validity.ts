@@ -1,4 +1,5 @@
 import source from "../../shaders/flux/validity.wgsl";
+import withinSource from "../../shaders/flux/within.wgsl";
 import finiteSource from "../../shaders/math/finite.wgsl";
 import type { FloatArray } from "../grid/grid.js";
 import type { InputSpec, OutputSpec } from "../kernel/kernel.js";
@@ -44,7 +45,7 @@ export function inputFlags(
 export function validityShader(specs: Specs): ShaderModule {
   const ranges = Object.entries(specs).flatMap(([name, { range }]) => (range ? [[`RANGE_${name}`, range]] : []));
   const flags = Object.entries(FLAGS).map(([name, code]) => [`FLAG_${name.toUpperCase()}`, code]);
-  return { source, imports: [finiteSource], constants: Object.fromEntries([...ranges, ...flags]) };
+  return { source, imports: [finiteSource, withinSource], constants: Object.fromEntries([...ranges, ...flags]) };
 }
 
 export const warnOption: OptionSpec<number> = {

@@ -96,6 +96,11 @@ export interface KernelShader<In extends string> {
   readonly unread?: readonly string[];
   /** Threads in a workgroup; 64 by default. */
   readonly workgroupSize?: number;
+  /**
+   * With 4, each thread takes four neighbouring cells through vector loads and stores, which suits a short kernel that
+   * waits on memory. Only for one pass over fields that are all at "cell", with no levels and no scratch.
+   */
+  readonly cellsPerThread?: 1 | 4;
 }
 
 /**

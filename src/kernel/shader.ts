@@ -28,6 +28,16 @@ export function linkShader(...modules: readonly (ShaderModule | string)[]): stri
   return [...constants.values(), ...sources].join("\n");
 }
 
+/**
+ * `code` for others to put ahead of their own WGSL: every name that it declares gets `prefix`, except the `published`
+ * ones, so that it clashes with nothing of theirs. Members and locals of the same names are renamed along with them.
+ */
+export function withPrivateNames(code: string, prefix: string, published: readonly string[]): string {
+  const declared = new Set(Array.from(code.matchAll(/^(?:fn|const|struct|alias) (\w+)/gm), (match) => match[1]));
+  for (const name of published) declared.delete(name);
+  return code.replace(/\/\/.*|\w+/g, (word) => (declared.has(word) ? prefix + word : word));
+}
+
 function declaration(name: string, value: ShaderConstant): string {
   if (typeof value === "boolean") return `const ${name} = ${value};`;
   if (typeof value === "number") return `const ${name}: f32 = ${floatLiteral(name, value)};`;

@@ -20,7 +20,7 @@ fn compute(at: i32) {
   let direction = select(directionOf(present(&validity, get_wind_ang(at))), vec2f(1.0, 0.0), WIND_ALONG_WAVES);
   let seaState = select(checkedCode(&validity, get_ss_prm(at), RANGE_ss_prm), FIXED_SEA_STATE, FIXED_SEA_STATE >= 0);
   let seaValue = checked(&validity, get_ss_val(at), RANGE_ss_val);
-  let wind10 = surface.wind * (1.0 + log(10.0 / surface.windHeight) / log(surface.windHeight / NOMINAL_ROUGHNESS));
+  let wind10 = nominalWind10(surface);
   let along = newComponent(direction.x, select(1.0, -1.0, direction.x < 0.0), seaState, seaValue, wind10);
   let across = newComponent(direction.y, 1.0, WIND_WAVE_STABILITY, 1.0, wind10);
   let z = checked(&validity, get_z_wanted(at), RANGE_z_wanted);

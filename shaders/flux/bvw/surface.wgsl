@@ -39,3 +39,8 @@ fn setWater(surface: ptr<function, Surface>, t: f32, s: f32) {
   (*surface).tension = (SURFACE_TENSION[0] + SURFACE_TENSION[1] * t + SURFACE_TENSION[2] * s) * perDensity;
   (*surface).leastPhaseSpeed = sqrt(2.0 * sqrt(GRAVITY * (*surface).tension));
 }
+
+/// The wind at 10 m, from the inputs alone.
+fn nominalWind10(surface: Surface) -> f32 {
+  return surface.wind * (1.0 + log(10.0 / surface.windHeight) / log(surface.windHeight / NOMINAL_ROUGHNESS));
+}

@@ -6,7 +6,8 @@ import { ResidentField } from "../resident-field.js";
 import { gather, type Tile, viewOf } from "../tiles.js";
 import type { DeviceSession } from "./device-session.js";
 import { USAGE } from "./flags.js";
-import { ARENAS, type Arena, type Layout, layOut, type Program, type ProgramField } from "./program.js";
+import { ARENAS, type Arena, type ProgramField } from "./glue.js";
+import { type Layout, layOut, type Program } from "./program.js";
 
 /** A job with its shader compiled and the inputs that the host must see at hand. */
 export interface CompiledJob {

@@ -100,7 +100,8 @@ export class Component {
   updateSea(): void {
     if (this.share === 0) return;
     const { surface, preset } = this;
-    const smooth = (SMOOTH_WIND * surface.viscosity) / (preset.smoothByComponent ? this.friction : this.turbulence.ustar);
+    const smooth =
+      (SMOOTH_WIND * surface.viscosity) / (preset.smoothByComponent ? this.friction : this.turbulence.ustar);
     this.roughness = smooth;
     this.roughnessSlope = -1;
     if (this.rough) {

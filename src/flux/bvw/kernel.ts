@@ -2,11 +2,14 @@ import componentSource from "../../../shaders/flux/bvw/component.wgsl";
 import source from "../../../shaders/flux/bvw/kernel.wgsl";
 import profilesSource from "../../../shaders/flux/bvw/profiles.wgsl";
 import solverSource from "../../../shaders/flux/bvw/solver.wgsl";
+import standaloneSource from "../../../shaders/flux/bvw/standalone.wgsl";
 import surfaceSource from "../../../shaders/flux/bvw/surface.wgsl";
 import stressSource from "../../../shaders/flux/stress.wgsl";
 import atanSource from "../../../shaders/math/atan.wgsl";
 import directionSource from "../../../shaders/math/direction.wgsl";
 import type { Kernel } from "../../kernel/kernel.js";
+import { resolveOptions } from "../../kernel/options.js";
+import { linkShader, type ShaderModule, withPrivateNames } from "../../kernel/shader.js";
 import { airShader } from "../humidity.js";
 import { PRESETS, type PresetName, presetOption } from "../presets.js";
 import { reviewConvergence, validityShader, warnOption } from "../validity.js";
@@ -48,21 +51,42 @@ export const bvwFlux: Kernel<BvwInput, BvwOutput, BvwOptions> = {
   compute: (job) => computeBvw(job, PRESETS[job.options.preset], job.options.CONV_CRIT || FLOAT64_TOLERANCE),
 
   shader({ options, numbers }) {
-    const preset = Object.entries(PRESETS[options.preset]).map(([name, value]) => [`PRESET_${name}`, value]);
-    const fixedSea = [0, 1, 2, 3, 4].find((code) => code === numbers.ss_prm) ?? ANY_CODE;
-    const helpers = [validityShader(inputs), airShader, atanSource, directionSource, stressSource];
-    return {
-      module: {
-        source,
-        imports: [...helpers, surfaceSource, profilesSource, componentSource, solverSource],
-        constants: {
-          ...constants,
-          ...Object.fromEntries(preset),
-          TOLERANCE: Math.max(options.CONV_CRIT || F32_TOLERANCE, LEAST_F32_TOLERANCE),
-          FIXED_SEA_STATE: { i32: fixedSea },
-          WIND_ALONG_WAVES: numbers.wind_ang === 0,
-        },
-      },
-    };
+    const seaState = [0, 1, 2, 3, 4].find((code) => code === numbers.ss_prm) ?? ANY_CODE;
+    const imports = [
+      validityShader(inputs),
+      directionSource,
+      stressSource,
+      solverShader(options, numbers.wind_ang === 0),
+    ];
+    return { module: { source, imports: [...imports, airShader], constants: { FIXED_SEA_STATE: { i32: seaState } } } };
   },
 };
+
+/**
+ * The WGSL of the BVW model, to put ahead of your own shader. It declares no bindings, and publishes
+ * `fn bvwFlux(weather: BvwWeather) -> BvwFluxes`, for a sea in local equilibrium with the wind.
+ */
+export function bvwFluxWgsl(given: Partial<BvwOptions> = {}): string {
+  const solver = solverShader(resolveOptions(bvwFlux.options, given), true);
+  const defaults = {
+    DEFAULT_CONVECT: inputs.CONVECT.default,
+    DEFAULT_SALINITY: inputs.salinity.default,
+    DEFAULT_SURFACE_HUMIDITY: inputs.sfc_moist_val.default,
+  };
+  const code = linkShader({ source: standaloneSource, imports: [solver, airShader], constants: defaults });
+  return withPrivateNames(code, "bvw_", ["bvwFlux", "BvwWeather", "BvwFluxes"]);
+}
+
+function solverShader({ preset, CONV_CRIT }: BvwOptions, windAlongWaves: boolean): ShaderModule {
+  const presetConstants = Object.entries(PRESETS[preset]).map(([name, value]) => [`PRESET_${name}`, value]);
+  return {
+    source: solverSource,
+    imports: [atanSource, surfaceSource, profilesSource, componentSource],
+    constants: {
+      ...constants,
+      ...Object.fromEntries(presetConstants),
+      TOLERANCE: Math.max(CONV_CRIT || F32_TOLERANCE, LEAST_F32_TOLERANCE),
+      WIND_ALONG_WAVES: windAlongWaves,
+    },
+  };
+}
