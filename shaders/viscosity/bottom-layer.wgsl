@@ -1,8 +1,9 @@
 // The bottom boundary layer and the drag on each layer: twins of src/viscosity/bottom-layer.ts.
 
 fn compute(i: i32, j: i32) {
-  if (hasFace(0, i, j)) { writeBottomLayer(faceAt(0, i, j)); }
-  if (hasFace(1, i, j)) { writeBottomLayer(faceAt(1, i, j)); }
+  for (var axis = 0; axis < 2; axis++) {
+    if (hasFace(axis, i, j)) { writeBottomLayer(faceAt(axis, i, j)); }
+  }
 }
 
 fn writeBottomLayer(face: Face) {

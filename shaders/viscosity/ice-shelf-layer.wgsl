@@ -1,23 +1,30 @@
 // The boundary layer under an ice shelf: twins of src/viscosity/ice-shelf-layer.ts.
 
 fn compute(i: i32, j: i32) {
-  if (hasFace(0, i, j)) {
-    let face = faceAt(0, i, j);
-    let layer = iceShelfLayer(face, get_frac_shelf_u(face.at));
-    put_tbl_thick_shelf_u(face.at, layer.x);
-    put_kv_tbl_shelf_u(face.at, layer.y);
-  }
-  if (hasFace(1, i, j)) {
-    let face = faceAt(1, i, j);
-    let layer = iceShelfLayer(face, get_frac_shelf_v(face.at));
-    put_tbl_thick_shelf_v(face.at, layer.x);
-    put_kv_tbl_shelf_v(face.at, layer.y);
+  for (var axis = 0; axis < 2; axis++) {
+    if (!hasFace(axis, i, j)) { continue; }
+    let face = faceAt(axis, i, j);
+    let layer = iceShelfLayer(face);
+    if (axis == 0) {
+      put_tbl_thick_shelf_u(face.at, layer.x);
+      put_kv_tbl_shelf_u(face.at, layer.y);
+    } else {
+      put_tbl_thick_shelf_v(face.at, layer.x);
+      put_kv_tbl_shelf_v(face.at, layer.y);
+    }
   }
 }
 
-/// Height (x) [m] and viscosity (y) [m2 s-1] at a face of which the share `cover` is under ice.
-fn iceShelfLayer(face: Face, cover: f32) -> vec2f {
+/// The share of a face that is under ice [1].
+fn iceCover(face: Face) -> f32 {
+  if (face.axis == 0) { return get_frac_shelf_u(face.at); }
+  return get_frac_shelf_v(face.at);
+}
+
+/// Height (x) [m] and viscosity (y) [m2 s-1].
+fn iceShelfLayer(face: Face) -> vec2f {
   if (!face.open) { return vec2f(missing()); }
+  let cover = iceCover(face);
   if (!isFinite(cover) || cover <= 0.0) { return vec2f(); }
   let near = averageNearWall(flowAt(face));
   let height = boundaryLayerHeight(face, near, icePressure(face));

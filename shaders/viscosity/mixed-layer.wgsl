@@ -1,8 +1,12 @@
 // The depth of the viscous mixed layer: twins of src/viscosity/mixed-layer.ts.
 
 fn compute(i: i32, j: i32) {
-  if (hasFace(0, i, j)) { put_nkml_visc_u(uIndex(i, j), mixedLayerCount(faceAt(0, i, j))); }
-  if (hasFace(1, i, j)) { put_nkml_visc_v(vIndex(i, j), mixedLayerCount(faceAt(1, i, j))); }
+  for (var axis = 0; axis < 2; axis++) {
+    if (!hasFace(axis, i, j)) { continue; }
+    let face = faceAt(axis, i, j);
+    let count = mixedLayerCount(face);
+    if (axis == 0) { put_nkml_visc_u(face.at, count); } else { put_nkml_visc_v(face.at, count); }
+  }
 }
 
 /// The wind stress through a face [Pa]; zero if it is closed.

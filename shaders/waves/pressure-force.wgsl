@@ -18,8 +18,9 @@ fn facesOfCell(i: i32, j: i32) -> CellFaces {
 }
 
 fn compute(i: i32, j: i32) {
-  if (hasFace(0, i, j)) { writeForce(faceAt(0, i, j)); }
-  if (hasFace(1, i, j)) { writeForce(faceAt(1, i, j)); }
+  for (var axis = 0; axis < 2; axis++) {
+    if (hasFace(axis, i, j)) { writeForce(faceAt(axis, i, j)); }
+  }
 }
 
 /// The pressure is carried as its difference across the face, over the reference density [m2 s-2].

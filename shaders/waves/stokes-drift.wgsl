@@ -1,7 +1,8 @@
 /// Stokes drift and its rate of change on the west and south faces of a cell.
 fn compute(i: i32, j: i32) {
-  if (hasFace(0, i, j)) { writeDrift(faceAt(0, i, j)); }
-  if (hasFace(1, i, j)) { writeDrift(faceAt(1, i, j)); }
+  for (var axis = 0; axis < 2; axis++) {
+    if (hasFace(axis, i, j)) { writeDrift(faceAt(axis, i, j)); }
+  }
 }
 
 fn writeDrift(face: Face) {

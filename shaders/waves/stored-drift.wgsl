@@ -1,7 +1,8 @@
 /// A first pass that stores the drift on every face of a sea cell, closed ones included.
 fn storeDrift(i: i32, j: i32) {
-  if (hasFace(0, i, j)) { storeFaceDrift(faceAt(0, i, j)); }
-  if (hasFace(1, i, j)) { storeFaceDrift(faceAt(1, i, j)); }
+  for (var axis = 0; axis < 2; axis++) {
+    if (hasFace(axis, i, j)) { storeFaceDrift(faceAt(axis, i, j)); }
+  }
 }
 
 fn storeFaceDrift(face: Face) {

@@ -1,8 +1,9 @@
 // One step of the Coriolis-Stokes force and of Stokes mixing: twins of src/waves/velocity-step.ts.
 
 fn compute(i: i32, j: i32) {
-  if (hasFace(0, i, j)) { stepFace(faceAt(0, i, j)); }
-  if (hasFace(1, i, j)) { stepFace(faceAt(1, i, j)); }
+  for (var axis = 0; axis < 2; axis++) {
+    if (hasFace(axis, i, j)) { stepFace(faceAt(axis, i, j)); }
+  }
 }
 
 fn stepFace(face: Face) {
