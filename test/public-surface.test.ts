@@ -1,4 +1,4 @@
-// A released name must keep working. Adding to these lists is fine (`npx vitest run --update`); removing is a break.
+// A released name must keep working. Adding to these lists is fine (`npm run docs`); removing is a break.
 import { expect, it } from "vitest";
 import { COMMANDS } from "../src/cli/registry.js";
 import * as browser from "../src/index.js";

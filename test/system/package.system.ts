@@ -1,0 +1,174 @@
+// The package as a stranger meets it: cloned, packed or installed from git, in folders outside the checkout.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { beforeAll, describe, expect, it } from "vitest";
+import { ROOT, scratchFolder } from "../support/cli.js";
+
+const scratch = scratchFolder();
+const fromTarball = join(scratch, "from-tarball");
+
+/** The environment of a new terminal in `folder`: none of the settings that our own npm script hands down. */
+function environment(folder: string, extra = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|INIT_CWD|NODE_ENV|VITEST)/.test(name));
+  return {
+    ...Object.fromEntries(inherited),
+    PATH: join(folder, "node_modules", ".bin") + delimiter + process.env.PATH,
+    ...extra,
+  };
+}
+
+function run(folder: string, [program, ...args]: string[], extra = {}) {
+  const env = environment(folder, extra);
+  return execFileSync(program, args, { cwd: folder, env, encoding: "utf8", stdio: "pipe", timeout: 280_000 });
+}
+
+function install(folder: string, source: string) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
+  run(folder, ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source]);
+}
+
+async function expectMainJobAndDemo(folder: string) {
+  expect(run(folder, ["halocline", "sample"])).toMatch(/lhf 79.2 W m-2.*PFu [\d.]+ Pa/s);
+  expect(readdirSync(join(folder, "out"))).toEqual(
+    expect.arrayContaining(["fluxes.nc", "pressure-force.nc", "lhf.png"]),
+  );
+  const server = spawn("halocline", ["demo", "--port", "0"], { cwd: folder, env: environment(folder) });
+  try {
+    const address = /http:\/\/\S+/.exec(String(await once(server.stdout, "data")))?.[0];
+    expect(await (await fetch(String(address))).text()).toContain("<canvas");
+  } finally {
+    server.kill();
+  }
+}
+
+beforeAll(() => {
+  const packed = run(ROOT, ["npm", "pack", "--silent", "--pack-destination", scratch]).trim().split("\n").at(-1);
+  install(fromTarball, join(scratch, String(packed)));
+});
+
+it("runs the main job in WGSL from a fresh clone, with no system driver", () => {
+  run(scratch, ["git", "clone", "--quiet", ROOT, "clone"]);
+  const bare = {
+    VK_DRIVER_FILES: join(scratch, "none.json"),
+    XDG_CACHE_HOME: join(scratch, "cache"),
+    HALOCLINE_ADAPTER: "",
+  };
+  expect(run(join(scratch, "clone"), ["npm", "start"], bare)).toMatch(
+    /SwiftShader \(software adapter.*99,235 valid.*PFu [\d.]+ Pa/s,
+  );
+});
+
+it("installs from a git URL, runs the main job and serves the demo", async () => {
+  install(join(scratch, "from-git"), `git+${pathToFileURL(ROOT)}`);
+  await expectMainJobAndDemo(join(scratch, "from-git"));
+});
+
+describe("installed from its tarball", () => {
+  it("runs the main job and serves the demo", () => expectMainJobAndDemo(fromTarball));
+
+  it("goes on with the CPU if the webgpu package cannot load", () => {
+    const webgpu = join(fromTarball, "node_modules", "webgpu");
+    renameSync(webgpu, `${webgpu}-away`);
+    try {
+      expect(run(fromTarball, ["halocline", "doctor"])).toMatch(
+        /webgpu package did not load.*run on: CPU.*npm install webgpu/s,
+      );
+      const coads = "node_modules/halocline/data/coads_climatology.nc";
+      expect(run(fromTarball, ["halocline", "flux", coads, "-o", "cpu.nc"])).toContain("lhf 79.2");
+    } finally {
+      renameSync(`${webgpu}-away`, webgpu);
+    }
+  });
+
+  it.each(["gpu", "cpu"])("lets the process exit when a %s engine is never destroyed", (backend) => {
+    const script = `import { createEngine, findQ } from "halocline";
+      const engine = await createEngine({ backend: "${backend}" });
+      const { q } = await engine.run(findQ, { moist_prm: 0, moist_val: 0.0625, press: 1e5, temperature: 50 }, { grid: { nx: 1e5 } });
+      console.log(q.at(-1));`;
+    expect(run(fromTarball, ["node", "--input-type=module", "-e", script])).toBe("0.0625\n");
+  });
+
+  it.each(["es2022,dom", "es2022"])("has types that resolve in a strict project with lib %s", (lib) => {
+    writeFileSync(
+      join(fromTarball, "typed.ts"),
+      `import { bvwFlux, createEngine, density } from "halocline";
+      const engine = await createEngine({ backend: "cpu" });
+      const flux = await engine.run(bvwFlux, { wind_spd: 5 }, { outputs: ["lhf"], options: { preset: "mft" } });
+      export const sum: number = flux.lhf.length + density("TEOS10", 10, 35, 0);
+      // @ts-expect-error It was not asked for.
+      flux.shf;
+      // @ts-expect-error There is no such input.
+      engine.run(bvwFlux, { wind: 5 });`,
+    );
+    const types = lib.includes("dom") ? [] : ["--types", "node", "--typeRoots", join(ROOT, "node_modules", "@types")];
+    const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "--lib", lib, ...types];
+    expect(run(fromTarball, [join(ROOT, "node_modules", ".bin", "tsc"), ...flags, "typed.ts"])).toBe("");
+  });
+
+  async function bundle(contents: string, name: string) {
+    const outfile = join(fromTarball, `${name}.js`);
+    await build({
+      stdin: { contents, resolveDir: fromTarball },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      platform: "browser",
+      outfile,
+    });
+    return { size: readFileSync(outfile).length, path: outfile };
+  }
+
+  it("bundles density alone for a browser in under 30 KB", async () => {
+    const { size, path } = await bundle(
+      'import { density } from "halocline"; console.log(density("WRIGHT", 25, 35, 1e7));',
+      "density",
+    );
+    expect(size).toBeLessThan(30_000);
+    expect(Number(run(fromTarball, ["node", path]))).toBeCloseTo(1027.543, 3);
+  });
+
+  it("bundles whole for a browser with no Node shims, and every export defined", async () => {
+    const list = 'import * as all from "halocline"; console.log(Object.keys(all).join())';
+    const names = run(fromTarball, ["node", "--input-type=module", "-e", list]).trim();
+    const { path } = await bundle(
+      `import { ${names} } from "halocline"; console.log([${names}].includes(undefined));`,
+      "whole",
+    );
+    expect(run(fromTarball, ["node", path])).toBe("false\n");
+  });
+
+  // Blocks that start with npm or git are for a checkout, and are what the tests above and CI itself run.
+  const pages = [
+    "README.md",
+    ...readdirSync(join(ROOT, "docs"))
+      .filter((file) => file.endsWith(".md"))
+      .map((file) => `docs/${file}`),
+  ];
+  const examples = pages
+    .flatMap((page) =>
+      Array.from(
+        readFileSync(join(ROOT, page), "utf8").matchAll(/^```(js|sh|python)\n(.*?)^```/gms),
+        ([, language, code], n) => ({ page, n: n + 1, language, code }),
+      ),
+    )
+    .filter(({ code }) => !/^(npm|git) /.test(code));
+
+  it.each(examples)("runs example $n of $page", ({ page, language, code }) => {
+    const folder = join(fromTarball, page.replace(/\W/g, "-"));
+    if (!existsSync(folder)) {
+      for (const part of ["data", "examples"])
+        cpSync(join(fromTarball, "node_modules", "halocline", part), join(folder, part), { recursive: true });
+    }
+    const command = {
+      js: ["node", "--input-type=module", "-e"],
+      sh: ["bash", "-euo", "pipefail", "-c"],
+      python: ["/usr/bin/python3", "-c"],
+    }[language];
+    expect(() => run(folder, [...command, code], { PATH: environment(fromTarball).PATH })).not.toThrow();
+  });
+});
