@@ -3,20 +3,19 @@ import { once } from "node:events";
 import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { flux, readGrid } from "../cli/weather/support.js";
+import { afterAll, expect, test } from "vitest";
+import { flux, readGrid, sample } from "../cli/weather/support.js";
 import { CLI, ROOT, scratchFolder } from "../support/cli.js";
 
 const PYTHON = "/usr/bin/python3";
 const INPUT = join(ROOT, "data", "coads_climatology.nc");
 const folder = scratchFolder();
 const started: ChildProcess[] = [];
-let single: object;
 
-beforeAll(async () => {
-  flux(INPUT, "-o", join(folder, "single.nc"));
-  single = (await readGrid(join(folder, "single.nc"))).values;
-});
+async function singleRun(input: string) {
+  flux(input, "-o", join(folder, "single.nc"));
+  return (await readGrid(join(folder, "single.nc"))).values;
+}
 
 /** Each process leads a group of its own, so that it can be ended with its children, as when a machine dies. */
 function python(...args: string[]) {
@@ -39,6 +38,7 @@ async function until<T>(find: () => T, isHopeless: () => boolean) {
 }
 
 test("Dask gives the values of a single run, though a worker is killed while it writes", async () => {
+  const single = await singleRun(INPUT);
   const loopback = [
     "--scheduler-file",
     "scheduler.json",
@@ -94,10 +94,10 @@ test("the tasks of the Slurm script cover the record between them", async () => 
       SLURM_ARRAY_TASK_ID: `${task}`,
       SLURM_ARRAY_TASK_COUNT: "5",
     };
-    execFileSync("sh", [join(ROOT, "examples", "slurm_fluxes.sh"), store, INPUT, "--backend", "cpu"], {
+    execFileSync("sh", [join(ROOT, "examples", "slurm_fluxes.sh"), store, sample("clean.nc"), "--backend", "cpu"], {
       env,
       stdio: "pipe",
     });
   }
-  expect((await readGrid(store)).values).toEqual(single);
+  expect((await readGrid(store)).values).toEqual(await singleRun(sample("clean.nc")));
 });

@@ -14,7 +14,7 @@ export interface Weights {
 /** Counts flags and averages fluxes over the blocks of a run. */
 export class Summary {
   cells = 0;
-  /** How many cells have each flag, by its meaning. */
+  /** How many cells have each flag, by its code. */
   private readonly tally = new Float64Array(128);
   private readonly sums = new Map<string, { total: number; weight: number }>();
   private isWeighted = false;
@@ -51,8 +51,13 @@ export class Summary {
   }
 }
 
+/** Flags come in long runs, and adding to one counter for every cell would wait on memory each time. */
 function countInto(tally: Float64Array, flags: FloatArray): void {
-  for (let i = 0; i < flags.length; i++) tally[flags[i] & 127]++;
+  for (let start = 0, end = 1; start < flags.length; start = end++) {
+    const flag = flags[start];
+    while (end < flags.length && flags[end] === flag) end++;
+    tally[flag & 127] += end - start;
+  }
 }
 
 function addWeighted(
@@ -64,9 +69,10 @@ function addWeighted(
   for (let start = 0, run = 0; start < field.length; start += length, run++) {
     let total = 0;
     let count = 0;
-    for (let i = start; i < start + length; i++) {
-      if (Number.isNaN(field[i])) continue;
-      total += field[i];
+    for (let i = start, end = start + length; i < end; i++) {
+      const value = field[i];
+      if (Number.isNaN(value)) continue;
+      total += value;
       count++;
     }
     sum.total += total * weights[run % weights.length];
