@@ -90,6 +90,13 @@ describe("damaged files", () => {
     await dataset.close();
   });
 
+  it("NetCDF-4 with zeros in its heap, on which the HDF5 library would loop for ever, is refused", async () => {
+    const bytes = sampleBytes("netcdf4.nc");
+    const heap = Buffer.from(bytes).indexOf("GCOL");
+    writeFileSync(join(folder, "heap.nc"), bytes.fill(0, heap + 40, heap + 200));
+    for (const input of [bytes, join(folder, "heap.nc")]) expect(await refusal(input)).toMatch(/is corrupt.*heap/);
+  });
+
   it("a damaged chunk of NetCDF-4 is refused", async () => {
     const bytes = sampleBytes("netcdf4.nc");
     bytes[Buffer.from(bytes).lastIndexOf(Buffer.of(0x78, 0x5e)) + 4] ^= 0xff;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { findAxes } from "../../src/io/cf/axes.js";
 import { formatDate } from "../../src/io/cf/calendar.js";
 import { readStrings, readValues } from "../../src/io/cf/decode.js";
@@ -84,6 +84,19 @@ describe("corners of NetCDF", () => {
     for (const bytes of [sampleBytes("lone_record.nc"), sampleBytes("lone_record.nc").fill(255, 4, 8)]) {
       const { variables } = await openDataset(bytes);
       expect([...(await variables.get("bytes").read()).slice(0, 9)]).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8]);
+    }
+  });
+
+  it("reads NetCDF-3 where there is no Buffer, as in a browser", async () => {
+    const bytes = sampleBytes("classic.nc");
+    vi.stubGlobal("Buffer", undefined);
+    try {
+      const { variables } = await openDataset(bytes);
+      for (const name of ["field", "packed"])
+        expect([...(await readValues(variables.get(name)))]).toEqual(expectedField());
+      expect([...(await readValues(variables.get("lat")))]).toEqual([30, 20, 10]);
+    } finally {
+      vi.unstubAllGlobals();
     }
   });
 

@@ -58,13 +58,14 @@ export async function readStrings(variable: Variable, slab?: Slab): Promise<stri
 }
 
 function mask(values: FloatArray, { fills, min, max }: Decoding): void {
-  for (let pair = 0; pair < Math.max(1, fills.length); pair += 2) {
-    const [first = NaN, second = NaN] = fills.slice(pair);
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (value === first || value === second || value < min || value > max) values[i] = NaN;
-    }
+  for (const fill of fills) {
+    // Most codes never occur, and the built-in search finds that out faster than a loop.
+    const first = values.indexOf(fill);
+    if (first < 0) continue;
+    for (let i = first; i < values.length; i++) if (values[i] === fill) values[i] = NaN;
   }
+  if (min === -Infinity && max === Infinity) return;
+  for (let i = 0; i < values.length; i++) if (values[i] < min || values[i] > max) values[i] = NaN;
 }
 
 function unpack(values: Float64Array, { scale, offset }: Decoding): void {

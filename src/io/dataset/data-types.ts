@@ -88,17 +88,17 @@ export function convertTo(type: FixedType, values: NumericArray | readonly numbe
 
 /** Turns big-endian values into little-endian ones or back, in place. */
 export function swapBytes(values: NumericArray): void {
-  const view = new DataView(values.buffer, values.byteOffset, values.byteLength);
-  const end = values.byteLength;
-  if (values.BYTES_PER_ELEMENT === 2) {
-    for (let at = 0; at < end; at += 2) view.setInt16(at, view.getInt16(at), true);
-  } else if (values.BYTES_PER_ELEMENT === 4) {
-    for (let at = 0; at < end; at += 4) view.setInt32(at, view.getInt32(at), true);
-  } else if (values.BYTES_PER_ELEMENT === 8) {
-    for (let at = 0; at < end; at += 8) {
-      const high = view.getInt32(at);
-      view.setInt32(at, view.getInt32(at + 4), true);
-      view.setInt32(at + 4, high, true);
+  const size = values.BYTES_PER_ELEMENT;
+  if (size === 1) return;
+  // Node has a native swap, several times as fast as any loop.
+  const native = globalThis.Buffer?.from(values.buffer, values.byteOffset, values.byteLength);
+  if (native) return void native[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
+  const bytes = bytesOf(values);
+  for (let first = 0; first < bytes.length; first += size) {
+    for (let low = first, high = first + size - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
     }
   }
 }

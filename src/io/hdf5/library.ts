@@ -24,7 +24,7 @@ export function strictly<Result>({ Module }: Hdf5, work: () => Result): Result {
 /** The first cause in the library's trace of a failure. */
 export function causeOf(problem: unknown): string {
   const trace = messageOf(problem);
-  return [...trace.matchAll(/#\d+: .* in \w+\(\): (.*)/g)].at(-1)?.[1] ?? trace;
+  return [...trace.matchAll(/#\d+: .* in \w+\(\): (.*)/g)].at(-1)?.[1] ?? (trace || "the HDF5 library gives no reason");
 }
 
 /** Lends `use` a piece of the library's memory. Take views of it anew after each call, which may move it. */

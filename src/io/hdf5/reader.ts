@@ -15,6 +15,7 @@ import { blockShape, blocksTouching, copyOverlap, overlapOf, sizeOf, wholeSlab }
 import { type ByteSource, endedEarly } from "../dataset/source.js";
 import type { Dataset, Slab, Variable } from "../dataset/types.js";
 import { describe, type Entry } from "./describe.js";
+import { withHeapsChecked } from "./heap-guard.js";
 import { causeOf, type Hdf5, selectionOf, strictly, withMemory } from "./library.js";
 
 /** The library's memory never shrinks, so it is asked for about this much at a time [bytes]. */
@@ -59,7 +60,7 @@ export function openHdf5(h5: Hdf5, path: string, { name, size }: Pick<ByteSource
 
 function attempt<Result>(h5: Hdf5, work: () => Result, explain: (problem: unknown) => InputError): Result {
   try {
-    return strictly(h5, work);
+    return strictly(h5, () => withHeapsChecked(h5.Module.FS, work));
   } catch (problem) {
     throw explain(problem);
   }

@@ -78,7 +78,9 @@ function explaining<Result>(path: string, work: () => Result): Result {
   try {
     return strictly(h5, work);
   } catch (cause) {
-    const code = Object.entries(DISK_FAULTS).find(([, text]) => messageOf(cause).includes(text))?.[0];
+    const trace = messageOf(cause);
+    // The trace passes through a temporary file, so it comes out empty when that disk is full too.
+    const code = trace === "" ? "ENOSPC" : Object.entries(DISK_FAULTS).find(([, text]) => trace.includes(text))?.[0];
     throw unwritable(path, Object.assign(new Error(`Cannot write ${path}: ${causeOf(cause)}.`, { cause }), { code }));
   }
 }
