@@ -1,17 +1,15 @@
 // The global Levitus ocean as kernel inputs, at any size.
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { InputError } from "../src/errors.js";
 import type { FloatArray } from "../src/grid/grid.js";
 import { readValues } from "../src/io/cf/decode.js";
 import { openDataset } from "../src/io/open.js";
+import { shippedData } from "../src/io/shipped-data.js";
 import { type DepthLevels, type LayeredOcean, layersFromLevels } from "../src/levels/index.js";
 import type { PressureForceOptions } from "../src/pressure-force/index.js";
 
 /** The Levitus annual climatology that ships in data/: 360 x 180 x 20, with in situ temperature. */
 export async function readLevitus(): Promise<DepthLevels> {
-  const root = dirname(createRequire(import.meta.url).resolve("halocline/package.json"));
-  const dataset = await openDataset(join(root, "data", "levitus_climatology.nc"));
+  const dataset = await openDataset(shippedData("levitus_climatology.nc"));
   const read = (name: string): Promise<FloatArray> => {
     const variable = dataset.variables.get(name);
     if (variable === undefined) throw new InputError(`${dataset.name} has no ${name}. Install the package again.`);

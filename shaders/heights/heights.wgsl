@@ -3,9 +3,7 @@
 /// Sums over a column.
 struct Totals {
   thickness: f32,
-  /// [m]
-  height: f32,
-  /// The height that the column has beyond that of water of EOS_RHO_REF, with an equation of state [m]
+  /// The height that the column has beyond that of the same mass of water of EOS_RHO_REF [m]
   steric: f32,
 }
 
@@ -19,8 +17,8 @@ fn compute(at: i32) {
   }
   // Land takes no turn of the loops that read.
   let totals = columnTotals(at, select(0, grid.nz, wet));
-  let known = wet && isFinite(totals.height);
-  let meanVolume = select(totals.height / totals.thickness, 1.0 / RHO_0, BOUSSINESQ);
+  let known = wet && isFinite(totals.thickness + totals.steric);
+  let meanVolume = select(1.0 / EOS_RHO_REF + totals.steric / totals.thickness, 1.0 / RHO_0, BOUSSINESQ);
   put_SpV_col_avg(at, select(missing(), meanVolume, known));
   putLayers(at, totals, known);
   if (WANT_Rho_bot || WANT_h_bot) {
@@ -35,21 +33,18 @@ fn compute(at: i32) {
 
 /// Mean specific volume less 1 / EOS_RHO_REF, of water of layer k with `above` over it and thickness h [m3 kg-1].
 fn volumeAnomaly(at: i32, k: i32, above: f32, h: f32) -> f32 {
-  if (!USES_EQUATION) {
+  if (BOUSSINESQ) {
     return 0.0;
+  }
+  if (!USES_EQUATION) {
+    return (EOS_RHO_REF - get_Rlay(k)) / (EOS_RHO_REF * get_Rlay(k));
   }
   return meanSpecificVolumeAnomaly(get_Temp(at, k), get_Salt(at, k), get_p_surf(at) + G_EARTH * above, G_EARTH * h);
 }
 
 /// A layer's height for each unit of its thickness: 1 if BOUSSINESQ, else its specific volume [m3 kg-1].
-fn layerVolume(k: i32, anomaly: f32) -> f32 {
-  if (BOUSSINESQ) {
-    return 1.0;
-  }
-  if (USES_EQUATION) {
-    return 1.0 / EOS_RHO_REF + anomaly;
-  }
-  return 1.0 / get_Rlay(k);
+fn layerVolume(anomaly: f32) -> f32 {
+  return select(1.0 / EOS_RHO_REF + anomaly, 1.0, BOUSSINESQ);
 }
 
 /// What MOM6's thickness_to_dz multiplies by.
@@ -65,18 +60,15 @@ fn addTo(sum: vec2f, item: f32, large: f32) -> vec2f {
 
 fn columnTotals(at: i32, layers: i32) -> Totals {
   var thickness = vec2f(0.0);
-  var height = vec2f(0.0);
   var steric = 0.0;
   for (var k = 0; k < layers; k++) {
     // The addition keeps the means of an empty column finite and, unlike max(), keeps a NaN.
     let h = get_h(at, k) + NEGLIGIBLE_THICKNESS;
     let anomaly = volumeAnomaly(at, k, thickness.x + thickness.y, h);
     thickness = addTo(thickness, h, select(1000.0, 1.0, BOUSSINESQ));
-    height = addTo(height, h * layerVolume(k, anomaly), 1.0);
     steric += h * anomaly;
   }
-  let total = thickness.x + thickness.y;
-  return Totals(total, select(height.x + height.y, total / EOS_RHO_REF + steric, USES_EQUATION), steric);
+  return Totals(thickness.x + thickness.y, steric);
 }
 
 /// Writes eta, and then e, SpV_avg and dz_from_h from the surface down.
@@ -84,7 +76,7 @@ fn putLayers(at: i32, totals: Totals, known: bool) {
   let depth = get_D(at);
   let fitted = get_eta_bt(at) + select(0.0, depth, BOUSSINESQ);
   let stretch = select(1.0, fitted / totals.thickness, HAS_eta_bt);
-  let eta = select(missing(), get_bulkLevel(at) + stretch * totals.steric, known);
+  let eta = select(missing(), get_bulkLevel(at) + select(0.0, stretch * totals.steric, USES_EQUATION), known);
   put_eta(at, eta);
   if (!(WANT_e || WANT_SpV_avg || WANT_dz_from_h)) {
     return;
@@ -97,7 +89,7 @@ fn putLayers(at: i32, totals: Totals, known: bool) {
     var volume = missing();
     if (known) {
       h = get_h(at, k);
-      volume = layerVolume(k, volumeAnomaly(at, k, above, h));
+      volume = layerVolume(volumeAnomaly(at, k, above, h));
     }
     // Rounding must not sink an interface under the floor.
     put_e(at, k, select(missing(), max(eta - stretch * (below.x + below.y), -depth), hasSurface));
@@ -114,24 +106,27 @@ fn bottomWater(at: i32, totals: Totals) -> vec2f {
   let reach = get_dz_avg(at);
   var remaining = max(reach, 0.0); // [m]
   var thickness = 0.0;
-  var height = 0.0;
+  var steric = 0.0;
   for (var k = grid.nz - 1; k >= 0; k--) {
     let h = get_h(at, k);
-    let floor = totals.thickness - thickness; // what lies over the bottom of this layer
-    let volume = layerVolume(k, volumeAnomaly(at, k, floor - h, h));
+    let overhead = totals.thickness - thickness; // what lies over the bottom of this layer
+    let anomaly = volumeAnomaly(at, k, overhead - h, h);
+    let volume = layerVolume(anomaly);
     let dz = h * heightPerThickness(volume);
     if (dz >= remaining || (k == 0 && thickness + h <= 0.0)) {
       let part = min(remaining / heightPerThickness(volume), h) + NEGLIGIBLE_THICKNESS;
       thickness += part;
-      height += part * layerVolume(k, volumeAnomaly(at, k, floor - part, part));
+      steric += part * volumeAnomaly(at, k, overhead - part, part);
       break;
     }
     remaining -= dz;
     thickness += h;
-    height += h * volume;
+    steric += h * anomaly;
   }
+  // An infinite reach is the whole column.
   let isNumber = isFinite(reach) || (bitcast<u32>(reach) & 0x7fffffu) == 0u;
-  let mean = select(thickness / height, RHO_0, BOUSSINESQ || SEMI_BOUSSINESQ);
+  let expansion = EOS_RHO_REF * (steric / thickness);
+  let mean = select(EOS_RHO_REF - EOS_RHO_REF * expansion / (1.0 + expansion), RHO_0, BOUSSINESQ || SEMI_BOUSSINESQ);
   return select(vec2f(missing()), vec2f(thickness, mean), isNumber);
 }
 
@@ -144,7 +139,7 @@ fn putThicknesses(at: i32, wet: bool) {
       if (USES_EQUATION) {
         h = layerMass(get_Temp(at, k), get_Salt(at, k), pTop, dz);
       } else {
-        h = dz / layerVolume(k, 0.0);
+        h = dz * select(get_Rlay(k), 1.0, BOUSSINESQ);
       }
     }
     put_h_from_dz(at, k, h);

@@ -54,22 +54,40 @@ function polynomials(expansion: Expansion, referenceDensity: number): string {
   const whole = sum(expansion.whole, share - referenceDensity);
   const numerator = sum(product(expansion.numerator, scale), product(denominator, -share));
 
-  const [profiles, departures] = [0, 1].map((part) =>
-    [whole, numerator, denominator].map((expression) => horner(partition(expression, "p")[part])),
-  );
+  const parts = [whole, numerator, denominator].map((expression) => partition(expression, "p"));
   // In a fit of specific volume the numerator varies only through the denominator, which need not be summed twice.
-  const followsDenominator = partition(expansion.numerator)[1].length === 0;
+  const factor = partition(expansion.numerator)[1].length === 0 ? -share : undefined;
   return `
-fn eosProfileTerms(x: Water) -> vec3f {
-  return vec3f(${profiles.join(", ")});
-}
-fn eosDepartureTerms(x: Water) -> vec3f {
-  let denominator: f32 = ${departures[2]};
-  return vec3f(${departures[0]}, ${followsDenominator ? `${horner(sum(-share))} * denominator` : departures[1]}, denominator);
-}
+${termsFunction(
+  "eosProfileTerms",
+  parts.map(([profile]) => profile),
+  factor,
+)}
+${termsFunction(
+  "eosDepartureTerms",
+  parts.map(([, departure]) => departure),
+  factor,
+)}
 ${jetFunction("eosWhole", whole)}
 ${jetFunction("eosNumerator", numerator)}
 ${jetFunction("eosDenominator", denominator)}`;
+}
+
+/** @param factor If given, the variable part of the numerator is this times that of the denominator */
+function termsFunction(
+  name: string,
+  [whole, numerator, denominator]: Expression[],
+  factor: number | undefined,
+): string {
+  const [constant, varying] = partition(denominator);
+  const plus = (first: Expression, second: string): string =>
+    first.length > 0 ? `${horner(first)} + ${second}` : second;
+  const top =
+    factor === undefined ? horner(numerator) : plus(partition(numerator)[0], `${horner(sum(factor))} * change`);
+  return `fn ${name}(x: Water) -> vec3f {
+  let change: f32 = ${horner(varying)};
+  return vec3f(${horner(whole)}, ${top}, ${plus(constant, "change")});
+}`;
 }
 
 function jetFunction(name: string, value: Expression): string {

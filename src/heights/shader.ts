@@ -23,10 +23,9 @@ export function heightsShader(setup: Setup): KernelShader<HeightsInput> {
   const wantsSurface = wants.e || wants.eta;
   const unread: HeightsInput[] = [];
   if (!wantsLayers(wants)) unread.push("h");
-  if (!wantsSurface) unread.push("D");
   if (!wants.Rho_bot && !wants.h_bot) unread.push("dz_avg");
   if (!wants.h_from_dz) unread.push("dz");
-  if (!wantsSurface) unread.push("eta_bt");
+  if (!wantsSurface) unread.push("D", "eta_bt");
   return {
     module: {
       source,
@@ -36,8 +35,8 @@ export function heightsShader(setup: Setup): KernelShader<HeightsInput> {
         BOUSSINESQ: options.BOUSSINESQ,
         SEMI_BOUSSINESQ: !options.BOUSSINESQ && options.SEMI_BOUSSINESQ,
         USES_EQUATION: usesEquation(options),
-        // Times a specific volume, this must still be a normal f32.
-        NEGLIGIBLE_THICKNESS: Math.max(negligibleThickness(options), 1e-30),
+        // Times an anomaly of specific volume, this must still be a normal f32.
+        NEGLIGIBLE_THICKNESS: Math.max(negligibleThickness(options), 1e-25),
         WANT_LAYERS: wantsLayers(wants),
       },
       imports: [finite, eosShader(options, REFERENCE_DENSITY)],
