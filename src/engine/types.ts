@@ -1,6 +1,9 @@
 import type { FloatArray, GridShape } from "../grid/grid.js";
 import type { Kernel } from "../kernel/kernel.js";
 
+/** WebGPU's own type where the caller's project declares WebGPU, so that one which does not still compiles. */
+type WebGpu<Name extends string> = typeof globalThis extends Record<Name, { prototype: infer Type }> ? Type : never;
+
 export interface EngineOptions {
   /**
    * "gpu" takes any adapter and fails if there is none. "cpu" computes in float64.
@@ -8,7 +11,7 @@ export interface EngineOptions {
    */
   readonly backend?: "auto" | "gpu" | "cpu";
   /** The caller's own device. The engine never destroys it. */
-  readonly device?: GPUDevice;
+  readonly device?: WebGpu<"GPUDevice">;
   /** Threads for the CPU back end; by default one a core. With 1 it computes on the calling thread. */
   readonly threads?: number;
   /** The most memory that one tile's fields may take [bytes]. By default the back end chooses. */
@@ -30,7 +33,7 @@ export interface EngineInfo {
 export interface DeviceField {
   readonly length: number;
   /** On the GPU back end: a storage buffer of `length` f32 values, laid out like the arrays. */
-  readonly buffer: GPUBuffer | undefined;
+  readonly buffer: WebGpu<"GPUBuffer"> | undefined;
   read(): Promise<FloatArray>;
   /** Hands its memory back to the engine. */
   destroy(): void;
@@ -52,7 +55,7 @@ export interface RunSettings<Out extends string, Options> {
 export interface Engine {
   readonly info: EngineInfo;
   /** On the GPU back end: the device that holds the fields. */
-  readonly device: GPUDevice | undefined;
+  readonly device: WebGpu<"GPUDevice"> | undefined;
   /** Runs a kernel. The results are Float32Array on the GPU back end and Float64Array on the CPU. */
   run<In extends string, Out extends string, Options, Asked extends Out = Out>(
     kernel: Kernel<In, Out, Options>,

@@ -110,11 +110,11 @@ export class CpuBackend implements Backend {
 
   async #onCallingThread(job: Job, fields: Fields): Promise<void> {
     const { kernel } = job;
-    let rested = performance.now();
+    let rested = Date.now();
     for (const tile of this.#tiles(job, 1)) {
-      if (performance.now() - rested > LONGEST_STRETCH) {
+      if (Date.now() - rested > LONGEST_STRETCH) {
         await new Promise((resolve) => setTimeout(resolve));
-        rested = performance.now();
+        rested = Date.now();
       }
       this.#checkAlive(job);
       const task = this.#task(job, fields, tile);
