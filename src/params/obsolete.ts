@@ -4,17 +4,17 @@ import type { ParameterSet, ParameterType } from "./parameters.js";
 interface Obsolete {
   /** The parameter that took its place. */
   readonly successor?: string;
-  /** Whether ignoring it could change an answer that depends on the successor. */
-  readonly matters?: boolean;
+  /** The values, as written, with which ignoring it could change an answer that depends on the successor. */
+  readonly matters?: RegExp;
 }
 
 /** Names that MOM6 has retired, from the parts of it that we have. */
 export const OBSOLETE: Readonly<Record<string, Obsolete>> = {
-  TIDE_USE_SAL_SCALAR: { successor: "SAL_SCALAR_APPROX", matters: true },
-  TIDAL_SAL_SHT: { successor: "SAL_HARMONICS", matters: true },
+  TIDE_USE_SAL_SCALAR: { successor: "SAL_SCALAR_APPROX", matters: /^/ },
+  TIDAL_SAL_SHT: { successor: "SAL_HARMONICS", matters: /^(?!\.?f)/i },
   TIDAL_SAL_SHT_DEGREE: { successor: "SAL_HARMONICS_DEGREE" },
   RHO_E: { successor: "RHO_SOLID_EARTH" },
-  OBC_CONFIG: { successor: "OBC_NUMBER_OF_SEGMENTS", matters: true },
+  OBC_CONFIG: { successor: "OBC_NUMBER_OF_SEGMENTS", matters: /^(?!["']?none)/i },
   DEFAULT_2018_ANSWERS: { successor: "DEFAULT_ANSWER_DATE" },
   REMAPPING_2018_ANSWERS: { successor: "REMAPPING_ANSWER_DATE" },
   SET_VISC_2018_ANSWERS: { successor: "SET_VISC_ANSWER_DATE" },
@@ -28,10 +28,10 @@ export const OBSOLETE: Readonly<Record<string, Obsolete>> = {
  */
 export function checkObsolete(parameters: ParameterSet, read: ReadonlySet<string>): void {
   for (const [name, { successor, matters }] of Object.entries(OBSOLETE)) {
-    const statement = parameters.setting(name)?.statement;
+    const { statement, text = "" } = parameters.setting(name) ?? {};
     if (!statement) continue;
     const message = `${name} is obsolete. ${successor ? `Use ${successor} instead.` : "Remove it."}`;
-    if (matters && successor && read.has(successor) && !parameters.setting(successor)) {
+    if (matters?.test(text) && successor && read.has(successor) && !parameters.setting(successor)) {
       throw errorAt(statement, message);
     }
     parameters.warn(`${where(statement)}: ${message}`);

@@ -115,6 +115,7 @@ describe("depth levels", () => {
     const { eta, time } = (await force(file)).fields;
     expect([eta[3], eta[30 + 3], ...time]).toEqual([expect.closeTo(0.03, 9), expect.closeTo(-0.03, 9), 0, 24]);
     expectSameForce((await force(file, "--steric")).fields, plain);
+    expect((await force(file, "--set", "eta=0.5")).fields.eta[3]).toBeCloseTo(0.5, 9);
     const shallow = (await force(file, "--steric", "--reference-depth", "300")).fields;
     // Under a shallower level of no motion the water runs backward, and the shear stays the same.
     const [top, deep] = [14, 3 * 30 + 14];

@@ -220,7 +220,7 @@ describe("settings", () => {
   });
 });
 
-test.each<[string, (file: Plain) => Plain | undefined, string[], RegExp]>([
+test.each<[string, (file: Plain) => unknown, string[], RegExp]>([
   ["a missing variable", (file) => void delete file.variables.Salt, [], /needs Salt, not found in .*MOM\.res\.nc/],
   ["a missing thickness", (file) => void delete file.variables.h, [], /needs h, /],
   [
@@ -243,13 +243,22 @@ test.each<[string, (file: Plain) => Plain | undefined, string[], RegExp]>([
     ["--set", "USE_CONTEMP_ABSSAL=True"],
     /thetao in .* is not the model's Temp/,
   ],
+  [
+    "a tracer on other levels",
+    (file) => {
+      file.variables.Salt.dimensions[1] = "z_l";
+      file.dimensions.z_l = 10;
+    },
+    [],
+    /Salt in .*z_l = 10.* is not on the layers of h/,
+  ],
   ["a parameter file without -p", () => undefined, ["MOM_override"], /as -p MOM_override/],
   ["an unknown output", () => undefined, ["--outputs", "PFU"], /no output PFU. Did you mean PFu/],
   ["an unknown setting", () => undefined, ["--set", "RHO0=1"], /no parameter or input RHO0. Did you mean RHO_0/],
   ["an unknown variable", () => undefined, ["--var", "Temp=Tmep"], /no Tmep in .* Did you mean Temp/],
 ])("%s is named, and nothing is written", async (_, change, words, message) => {
   const copy = copyOfRun(folder, "ale_zstar");
-  await edit(join(copy, RESTART), change);
+  await edit(join(copy, RESTART), (file) => change(file) as Plain | undefined);
   const before = readdirSync(copy);
   const attempt = run("pressure-force", copy, ...words, "-o", join(copy, "out.nc"));
   await expect(attempt).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });

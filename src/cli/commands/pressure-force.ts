@@ -3,7 +3,8 @@ import type { FloatArray } from "../../grid/grid.js";
 import { geostrophicVelocity } from "../../levels/index.js";
 import { pressureForce } from "../../pressure-force/index.js";
 import { type Job, kernelCommand, type Stage } from "../mom6/command.js";
-import { blankUnderFloor, LEVEL_FLAGS, levelTemperature, presentLevels } from "../mom6/levels.js";
+import { blankUnderFloor } from "../mom6/level-results.js";
+import { LEVEL_FLAGS, levelTemperature, presentLevels } from "../mom6/levels.js";
 import { requireShelfInput } from "../mom6/model-checks.js";
 
 /** About a centimetre of water [kg m-2]. */

@@ -41,6 +41,8 @@ export class Job implements JobSetting {
   readonly records = new Map<string, OptionRecord>();
   /** Stand in for MOM6's defaults, for data that is not a model's state. Set them before any option is read. */
   readonly defaults: Record<string, OptionValue> = {};
+  /** The inputs for which `--set` has been consulted. */
+  readonly numbers = new Set<string>();
   /** More global attributes for the output. */
   readonly attributes: Record<string, string | number> = {};
 
@@ -91,6 +93,7 @@ export class Job implements JobSetting {
   /** The number that `--set` gives an input. */
   number(name: string): number | undefined {
     const text = this.settings.get(name);
+    this.numbers.add(name);
     try {
       return text === undefined ? undefined : readReal(text);
     } catch {

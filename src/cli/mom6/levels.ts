@@ -1,8 +1,9 @@
 // Temperature and salinity on depth levels, presented to the kernels as a state in layers.
 import { InputError } from "../../errors.js";
-import { cellIndex, type FloatArray, fieldShape, type Grid, OUTSIDE } from "../../grid/grid.js";
+import { type FloatArray, fieldShape } from "../../grid/grid.js";
+import { sizeOf } from "../../io/dataset/slab.js";
 import { isOnModelLayers } from "../../io/mom6/catalog.js";
-import { type Axis, type Field, inUnit, oncePerStep, type Step } from "../../io/mom6/field.js";
+import { type Field, inUnit, oncePerStep, type Step } from "../../io/mom6/field.js";
 import { type Box, depthCoordinate, readBox, requireSamePoints } from "../../io/mom6/level-box.js";
 import { findQuantity, salinityKind, type Told, temperatureKind } from "../../io/mom6/level-names.js";
 import { type LayeredOcean, layersFromLevels } from "../../levels/layers.js";
@@ -10,11 +11,10 @@ import { SALINITY_KINDS, TEMPERATURE_KINDS } from "../../levels/water.js";
 import { pressureForce } from "../../pressure-force/index.js";
 import type { FlagSpec } from "../command.js";
 import type { Job } from "./job.js";
+import { axesOf, presentCoordinates } from "./level-results.js";
 import { chooseSteps } from "./plan.js";
 
 const REFERENCE_DEPTH = 1000; // [m]
-/** Layers no thicker lie under the sea floor [m]. */
-const UNDER_FLOOR = 0.01;
 
 export const LEVEL_FLAGS: Readonly<Record<string, FlagSpec>> = {
   "reference-depth": {
@@ -86,12 +86,25 @@ async function readBoxes(job: Job, temperature: Field, weight: number): Promise<
         "Add the file that holds it, or name its variable with --var Salt=VARIABLE.",
     );
   }
-  const seaLevel = job.args.has("steric") ? undefined : findQuantity(job.catalog, "eta");
+  const seaLevel = job.args.has("steric") ? undefined : findSeaLevel(job, temperature);
   const Temp = await readBox(inUnit(temperature, "degC"), weight);
   const Salt = await readBox(inUnit(salinity, "ppt"), weight);
   const eta = seaLevel && (await readBox(inUnit(seaLevel, "m")));
   for (const box of eta ? [Salt, eta] : [Salt]) requireSamePoints(Temp, box);
   return { Temp, Salt, eta };
+}
+
+function findSeaLevel(job: Job, { axes, siblings }: Field): Field | undefined {
+  const level = job.number("eta");
+  if (level === undefined) return findQuantity(job.catalog, "eta");
+  const surface = axes.filter(({ kind }) => kind !== "level");
+  const cells = sizeOf(surface.map(({ length }) => length));
+  return {
+    origin: `--set eta=${level}`,
+    axes: surface,
+    siblings,
+    read: async () => new Float64Array(cells).fill(level),
+  };
 }
 
 function chosenKind<Kind extends string>({ args }: Job, flag: string, kinds: readonly Kind[]): Told<Kind> | undefined {
@@ -116,75 +129,5 @@ function inFile<Result>({ field }: Box, work: () => Result): Result {
     return work();
   } catch (problem) {
     throw problem instanceof InputError ? new InputError(`${field.origin}: ${problem.message}`) : problem;
-  }
-}
-
-function axesOf([levels, rows, columns]: readonly number[]): Axis[] {
-  return [
-    { name: "zl", length: levels, kind: "level" },
-    { name: "y", length: rows, kind: "y" },
-    { name: "x", length: columns, kind: "x" },
-  ];
-}
-
-function presentCoordinates({ catalog }: Job, { lon, lat, depth }: Box, grid: Grid): void {
-  const fix = (name: string, unit: string, standard_name: string, axes: Axis[], values: readonly number[]): void => {
-    const attributes = { standard_name, ...(unit === "m" && { positive: "down" }) };
-    catalog.fix(name, {
-      origin: `the ${standard_name}s`,
-      unit,
-      axes,
-      attributes,
-      read: async () => Float64Array.from(values),
-    });
-  };
-  // Longitudes that pass through 0 or 180 are made to rise throughout, as a coordinate must.
-  const eastward = lon.map((value) => (value < lon[0] ? value + 360 : value));
-  const northward = between(lat).map((value) => Math.max(-90, Math.min(90, value)));
-  const lines = { xh: eastward, xq: between(eastward), yh: lat, yq: northward, zl: depth };
-  for (const [name, values] of Object.entries(lines)) {
-    const [unit, word] = { x: ["degrees_east", "longitude"], y: ["degrees_north", "latitude"] }[name[0]] ?? [
-      "m",
-      "depth",
-    ];
-    fix(name, unit, word, [{ name, length: values.length }], values);
-  }
-  const cells = axesOf([1, grid.ny, grid.nx]).slice(1);
-  fix(
-    "geolon",
-    "degrees_east",
-    "longitude",
-    cells,
-    lat.flatMap(() => eastward),
-  );
-  fix(
-    "geolat",
-    "degrees_north",
-    "latitude",
-    cells,
-    lat.flatMap((value) => lon.map(() => value)),
-  );
-}
-
-/** The faces between centres, and half a step beyond each end. */
-function between(centres: readonly number[]): number[] {
-  const last = centres.length - 1;
-  const padded = [2 * centres[0] - centres[1], ...centres, 2 * centres[last] - centres[last - 1]];
-  return padded.slice(1).map((value, index) => (value + padded[index]) / 2);
-}
-
-/** The layers under the sea floor only fill the grid, so what is computed in and beside them is blanked. */
-export function blankUnderFloor(results: Readonly<Record<string, FloatArray>>, h: FloatArray, grid: Grid): void {
-  const reach = { PFu: [1, 0], PFv: [0, 1], pbce: [0, 0] };
-  for (const [name, [west, south]] of Object.entries(reach)) {
-    const values = results[name];
-    for (let k = 0, at = 0; values && k < grid.nz; k++) {
-      const holdsWater = (cell: number): boolean => cell !== OUTSIDE && h[k * grid.nx * grid.ny + cell] > UNDER_FLOOR;
-      for (let j = 0; j < grid.ny + south; j++) {
-        for (let i = 0; i < grid.nx + west; i++, at++) {
-          if (!holdsWater(cellIndex(grid, i, j)) || !holdsWater(cellIndex(grid, i - west, j - south))) values[at] = NaN;
-        }
-      }
-    }
   }
 }

@@ -1,4 +1,6 @@
 import { InputError } from "../../errors.js";
+import { isOnModelLayers } from "../../io/mom6/catalog.js";
+import { describeAxes } from "../../io/mom6/field.js";
 import type { Layout, PlacedField } from "../../io/mom6/layout.js";
 import { errorAt } from "../../params/lines.js";
 import type { Job } from "./job.js";
@@ -21,6 +23,19 @@ export function requireModelTracers({ parameters, catalog }: Job, inputs: readon
   throw new InputError(
     `USE_CONTEMP_ABSSAL = True, so ${converted.field.origin} is not the model's ${converted.name}. ` +
       "Give a file with the diagnostics contemp and abssalt, or a restart.",
+  );
+}
+
+/** A diagnostic that MOM6 remapped to other levels may have as many of them as the state has layers. */
+export function requireSameLevels(inputs: readonly PlacedField[]): void {
+  const layered = inputs.filter(({ placement, field }) => placement.levels === "layer" && field.axes.length === 3);
+  const [native, remapped] = [true, false].map((wanted) =>
+    layered.find(({ field }) => isOnModelLayers(field.axes) === wanted),
+  );
+  if (!native || !remapped) return;
+  throw new InputError(
+    `${remapped.field.origin} ${describeAxes(remapped.field.axes)} is not on the layers of ${native.field.origin} ` +
+      `${describeAxes(native.field.axes)}. Give files with the model's own layers, or remapped ones alone.`,
   );
 }
 

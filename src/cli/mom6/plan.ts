@@ -9,7 +9,7 @@ import type { Arguments } from "../command.js";
 import { timeRange } from "../weather/flags.js";
 import { describeInputs } from "./describe-inputs.js";
 import type { Job } from "./job.js";
-import { requireModelTracers, warnOfOtherSize } from "./model-checks.js";
+import { requireModelTracers, requireSameLevels, warnOfOtherSize } from "./model-checks.js";
 import { type BoundStage, isField, type Supply } from "./stage.js";
 
 /** All that is to be computed. Its stages' fields are in the kernels' units and laid out on the grid. */
@@ -27,6 +27,8 @@ export function planJob(job: Job, bound: readonly BoundStage[]): Plan {
   const inputs = bound.flatMap(({ kernel, inputs }) =>
     [...inputs].flatMap(([name, field]) => (isField(field) ? [{ name, field, placement: kernel.inputs[name] }] : [])),
   );
+  requireModelTracers(job, inputs);
+  requireSameLevels(inputs);
   const placements: Placement[] = [
     ...inputs.map(({ placement }) => placement),
     ...bound.flatMap(({ kernel, computed }) => computed.map((name) => kernel.outputs[name])),
@@ -56,7 +58,6 @@ export function planJob(job: Job, bound: readonly BoundStage[]): Plan {
   const steps = chooseSteps(timeline, job.args);
   const report = describeInputs(stages, timeline, steps);
   job.context.log(`Inputs:\n${report.replace(/^/gm, "  ")}`);
-  requireModelTracers(job, inputs);
   if (hasFaces) warnOfOtherSize(job, layout);
   return { stages, inputs: report, layout, timeline, steps };
 }

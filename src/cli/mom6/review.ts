@@ -25,8 +25,9 @@ export async function checkNames(job: Job, stages: readonly Stage[]): Promise<vo
     if (unknown) throw new InputError(`--${flag}: there is no input ${unknown}.${didYouMean(unknown, inputs)}`);
   }
   for (const name of job.settings.keys()) {
-    if (inputs.includes(name) || job.parameters.wasAskedFor(name)) continue;
-    if (options.includes(name)) job.context.warn(`--set ${name} has no effect with the other options.`);
+    if (job.numbers.has(name) || job.parameters.wasAskedFor(name)) continue;
+    if (options.includes(name) || inputs.includes(name))
+      job.context.warn(`--set ${name} has no effect with the other options.`);
     else
       throw new InputError(
         `--set: this command has no parameter or input ${name}.${didYouMean(name, [...options, ...inputs])}`,

@@ -13,6 +13,8 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
   u: ["uo"],
   v: ["vo"],
   D: ["deptho", "depth_ocean"],
+  dxT: ["dxt"],
+  dyT: ["dyt"],
   f: ["Coriolis"],
   p_surf: ["p_surf_EOS", "p_surf_prev", "pso"],
   Rlay: ["R"],

@@ -8,7 +8,7 @@ interface Quantity {
   /** In lower case, the best first. */
   readonly names: string;
   readonly standardName: RegExp;
-  /** How many axes it has at least, besides time. */
+  /** How many axes it has, at least, besides time. */
   readonly rank: number;
 }
 
@@ -34,7 +34,9 @@ const QUANTITIES = {
 export function findQuantity(catalog: Catalog, input: keyof typeof QUANTITIES): Field | undefined {
   if (catalog.isChosen(input)) return catalog.stored(input);
   const { names, standardName, rank } = QUANTITIES[input];
-  const held = catalog.sources.named.flatMap(({ fields }) => [...fields]).filter(([, { axes }]) => axes.length >= rank);
+  const suits = ({ axes }: Field): boolean =>
+    axes.length >= rank && (rank > 2 || !axes.some(({ kind, length }) => kind === "level" && length > 1));
+  const held = catalog.sources.named.flatMap(({ fields }) => [...fields]).filter(([, field]) => suits(field));
   const [best] = [
     ...names.split(" ").flatMap((name) => held.filter(([key]) => key.toLowerCase() === name)),
     ...held.filter(([, field]) => standardName.test(attribute(field, "standard_name"))),

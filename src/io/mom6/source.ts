@@ -62,7 +62,15 @@ function dimensionKind(dataset: Dataset, name: string): DimensionKind | undefine
   const letter = coordinate && (textAttribute(coordinate, "axis") ?? textAttribute(coordinate, "cartesian_axis"));
   const axis = coordinate && axisOf(coordinate);
   const named = (Object.keys(KIND_BY_NAME) as DimensionKind[]).find((kind) => KIND_BY_NAME[kind].test(name));
-  return KIND_BY_LETTER[letter?.toUpperCase() ?? ""] ?? (axis && KIND_BY_AXIS[axis]) ?? named;
+  return (
+    KIND_BY_LETTER[letter?.toUpperCase() ?? ""] ?? (axis && KIND_BY_AXIS[axis]) ?? named ?? recordKind(dataset, name)
+  );
+}
+
+/** A record dimension in front of three others is time, whatever its name. */
+function recordKind({ unlimited, variables }: Dataset, name: string): DimensionKind | undefined {
+  const leads = [...variables.values()].some(({ dimensions }) => dimensions.length === 4 && dimensions[0] === name);
+  return name === unlimited && leads ? "time" : undefined;
 }
 
 function variableField(variable: Variable, axes: readonly Axis[], timeline?: Timeline, timeDimension = ""): Field {
