@@ -174,6 +174,29 @@ test.each([
   expect(e_tidal[at]).toBeCloseTo(0.693 * 0.242334 * Math.cos(lat) ** 2 * Math.cos(1.405189e-4 * seconds + 2 * lon), 9);
 });
 
+test("the integrals of a run reconstruct the profiles that MOM6 does not save", async () => {
+  const integrals = (...words: string[]) => computed(folder, "integrals", fixture("runs", "ale_zstar"), ...words);
+  const [linear, constant] = [await integrals(), await integrals("--set", "RECONSTRUCT_FOR_PRESSURE=False")];
+  expect(linear.log).toMatch(/T_t +the top of linear profiles of Temp/);
+  // A profile keeps the layer's mean, and so nearly its weight, but puts the denser water lower.
+  const at = 280 + 25;
+  expect(linear.fields.dpa[at] / constant.fields.dpa[at]).toBeCloseTo(1, 2);
+  expect(linear.fields.intz_dpa[at]).toBeLessThan(constant.fields.intz_dpa[at]);
+});
+
+test("MOM6's record of its parameters stands in for files that are gone", async () => {
+  const copy = copyOfRun(folder, "ale_zstar");
+  rmSync(join(copy, "MOM_override"));
+  await expect(force(copy)).rejects.toThrow(/Cannot read .*MOM_override/);
+  writeFileSync(
+    join(copy, "MOM_parameter_doc.short"),
+    "USE_REGRIDDING = True\nMASS_WEIGHT_IN_PRESSURE_GRADIENT = True",
+  );
+  const { fields, log } = await force(copy);
+  expect(log).toContain("own record");
+  await expectModelResult(fields, "ale_zstar");
+});
+
 describe("settings", () => {
   test("for other parts of MOM6 do not stop a run, even under FATAL_UNUSED_PARAMS", async () => {
     const copy = copyOfRun(folder, "ale_zstar");

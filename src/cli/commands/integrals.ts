@@ -1,5 +1,6 @@
 import { depthOfPressure, layerIntegrals } from "../../integrals/index.js";
 import { kernelCommand } from "../mom6/command.js";
+import { supplyEdgeValues } from "../mom6/edge-values.js";
 
 export const command = kernelCommand({
   description:
@@ -7,6 +8,7 @@ export const command = kernelCommand({
     "For cells with z_t, z_b, P_t and P_tgt instead, the height at which the pressure is P_tgt.",
   stages(job) {
     const isOfCells = job.has("P_tgt") || (!job.has("h") && ["z_t", "z_b", "P_t"].some((name) => job.has(name)));
+    if (!isOfCells) supplyEdgeValues(job);
     return [{ kernel: isOfCells ? depthOfPressure : layerIntegrals }];
   },
 });

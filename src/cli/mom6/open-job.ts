@@ -29,6 +29,9 @@ export async function withJob(args: Arguments, context: Context, work: (job: Job
     const run = folder !== undefined || hasState ? around : undefined;
     const parameterFiles = chooseParameterFiles(args.values("params"), run, folder !== undefined);
     if (parameterFiles.length > 0) context.log(`Parameters: ${parameterFiles.join(", ")}`);
+    if (run?.parameterFiles[0]?.includes("MOM_parameter_doc") && parameterFiles[0] === run.parameterFiles[0]) {
+      context.warn(`Parameter files of ${run.path} are missing, so the model's own record of them is read instead.`);
+    }
     const settings = pairsOf(args, "set");
     const forced = [...settings].map(([name, value]) => ({ name: "--set", text: `${name} = ${value}` }));
     const texts = await Promise.all(parameterFiles.map(readParameterText));
