@@ -16,6 +16,8 @@ export interface Figure {
   readonly subtitle: string;
   /** The unit and the sign convention, under the colour bar. */
   readonly legend: string;
+  /** The values of a field of flags, which then are the ticks of the colour bar. */
+  readonly codes?: readonly number[];
   /** Of the whole picture [pixels]. Its height follows from the shape of the map. */
   readonly width: number;
 }
@@ -29,7 +31,7 @@ interface Box {
 
 const INK: Rgb = [28, 36, 48];
 const FAINT_INK: Rgb = [88, 98, 112];
-const MAP_COLOURS = { missing: [232, 234, 237], land: [190, 186, 178], coast: [70, 72, 76] } as const;
+const MAP_COLOURS = { missing: [208, 211, 216], land: [166, 160, 150], coast: [62, 64, 68] } as const;
 /** The layout is in units of this share of the picture's width. */
 const UNIT = 1 / 1600;
 
@@ -140,7 +142,7 @@ function drawFrame(page: Bitmap, box: Box, ticks: readonly Tick[], [low, high]: 
 }
 
 /** An end is pointed if some values lie beyond it. */
-function drawColourBar(page: Bitmap, box: Box, { values, scale, legend }: Figure): void {
+function drawColourBar(page: Bitmap, box: Box, { values, scale, legend, codes }: Figure): void {
   const unit = page.width * UNIT;
   const table = colourTable(scale.map);
   const [least, greatest] = extent(values);
@@ -155,7 +157,9 @@ function drawColourBar(page: Bitmap, box: Box, { values, scale, legend }: Figure
     ];
     drawLines(page, [line], 1, [table[entry], table[entry + 1], table[entry + 2]]);
   }
-  drawFrame(page, box, scaleTicks(scale.low, scale.high, 9), [scale.low, scale.high]);
+  const shown = codes?.filter((code) => code >= scale.low && code <= scale.high);
+  const ticks = shown?.map((value) => ({ value, label: String(value) })) ?? scaleTicks(scale.low, scale.high, 9);
+  drawFrame(page, box, ticks, [scale.low, scale.high]);
   const style = { size: 15 * unit, colour: INK, anchor: 0.5, maxWidth: 1520 * unit };
   drawText(page, legend, [page.width / 2, box.top + box.height + 64 * unit], style);
 }

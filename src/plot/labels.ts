@@ -1,7 +1,7 @@
 import { formatDate } from "../io/cf/calendar.js";
 import { readValues } from "../io/cf/decode.js";
 import { readDates } from "../io/cf/time.js";
-import { textAttribute } from "../io/dataset/attributes.js";
+import { numberListAttribute, textAttribute } from "../io/dataset/attributes.js";
 import type { Variable } from "../io/dataset/types.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
@@ -21,12 +21,18 @@ export function titleOf(variable: Variable): string {
   return name[0].toUpperCase() + (/[a-z]/.test(name) ? name : name.toLowerCase()).slice(1);
 }
 
+/** The values that a field of flags may hold. */
+export function flagCodes(variable: Variable): number[] | undefined {
+  const codes = numberListAttribute(variable, "flag_values");
+  return codes.length > 0 ? codes : undefined;
+}
+
 /** The unit, and the sign convention or the meaning of each flag where the file gives them. */
 export function legendOf(variable: Variable): string {
   const unit = textAttribute(variable, "units") ?? "";
   const meanings = textAttribute(variable, "flag_meanings")?.split(/\s+/);
-  const codes = variable.attributes.flag_values ?? variable.attributes.flag_masks;
-  if (meanings && typeof codes === "object") return meanings.map((meaning, n) => `${codes[n]} ${meaning}`).join(", ");
+  const codes = flagCodes(variable);
+  if (meanings && codes) return meanings.map((meaning, n) => `${codes[n]}: ${meaning}`).join(",  ");
   const direction = textAttribute(variable, "positive");
   const sign = /positive [^.;]+/i.exec(textAttribute(variable, "comment") ?? "")?.[0].toLowerCase();
   const measure = unit === "" ? "no unit given" : unit === "1" ? "dimensionless" : typesetUnit(unit);

@@ -1,7 +1,7 @@
 import type { ColourScale } from "./colour.js";
 
 /** The share of the values left beyond each end of a scale, so that a few extremes do not wash out the rest. */
-const TAIL = 0.01;
+const TAIL = 0.005;
 /** A field counts as signed when its smaller side reaches this share of its larger side. */
 const SIGNED_SHARE = 0.15;
 const MOST_SAMPLES = 100_000;

@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { encodeNetcdf } from "../../src/io/netcdf/writer.js";
 import { openDataset } from "../../src/io/open.js";
 import { colourTable } from "../../src/plot/colour.js";
+import { legendOf } from "../../src/plot/labels.js";
 import { readSlice } from "../../src/plot/slice.js";
 import { halocline, scratchFolder } from "../support/cli.js";
 import { decodePng, readColour } from "./decode-png.js";
@@ -73,6 +74,13 @@ test("the picture shows the chosen time and level, north up, in the colours of i
 
 test("the labels give the date and the depth", async () => {
   expect((await slice("field", { time: 1, level: 1 })).labels).toEqual(["2001-01-16 06:00", "depth 50 m"]);
+});
+
+test("the legend gives the sign convention, or the meaning of each flag", () => {
+  const flux = { units: "W m-2", comment: "Positive from sea to air" };
+  const flag = { flag_values: Int8Array.of(0, 2), flag_meanings: "ok missing" };
+  const legends = [flux, flag].map((attributes) => legendOf({ attributes }));
+  expect(legends).toEqual(["W m⁻², positive from sea to air", "0: ok,  2: missing"]);
 });
 
 test("faces with no coordinates are placed between the cells", async () => {

@@ -5,7 +5,7 @@ import { writeOutputFile } from "../../io/output/file.js";
 import { locateCells } from "../../plot/cells.js";
 import { type ColourMap, type ColourScale, colourMapNames } from "../../plot/colour.js";
 import { drawFigure } from "../../plot/figure.js";
-import { legendOf, titleOf } from "../../plot/labels.js";
+import { flagCodes, legendOf, titleOf } from "../../plot/labels.js";
 import { loadLand } from "../../plot/land.js";
 import { encodePng } from "../../plot/png.js";
 import { fitScale } from "../../plot/scale.js";
@@ -23,7 +23,7 @@ export const command: Command = {
     time: { value: "N", description: "The time step, counted from 0 (default 0)" },
     level: { value: "N", description: "The level, counted from 0 (default 0)" },
     index: { value: "DIMENSION=N", repeatable: true, description: "The index along any other dimension (default 0)" },
-    range: { value: "LOW:HIGH", description: "The ends of the colour bar (default: round the middle 98 % of values)" },
+    range: { value: "LOW:HIGH", description: "The ends of the colour bar (default: around the middle 99 % of values)" },
     colormap: {
       value: "NAME",
       description: `${colourMapNames().join(", ")} (default: blue-red if signed, or viridis)`,
@@ -47,15 +47,17 @@ export const command: Command = {
     const { variable, grid, values, labels } = await load(path, name, sliceChoice(args));
     if (!Float64Array.from(values).some(Number.isFinite)) context.warn(`${path}: every value of ${name} is missing.`);
     const title = args.value("title") ?? titleOf(variable);
+    const codes = flagCodes(variable);
     const picture = drawFigure({
       values,
-      raster: locateCells(grid, args.has("cells") || "flag_meanings" in variable.attributes),
-      scale: { ...fitScale(values), ...asked },
+      raster: locateCells(grid, args.has("cells") || codes !== undefined),
+      scale: { ...fitScale(codes ?? values), ...asked },
       geographic: grid.geographic,
       land: grid.geographic && !args.has("no-land") ? await loadLand() : undefined,
       title,
       subtitle: [`${name} in ${basename(path)}`, ...labels].join("  ·  "),
       legend: legendOf(variable),
+      codes,
       width,
     });
     await writeOutputFile(output, encodePng(picture, title), { inputs: [path] });
