@@ -77,7 +77,7 @@ const CATALOGUE = {
     title: "Significant wave height",
     scale: scale("viridis", 0, 5),
     unit: "m",
-    meaning: "of BVW’s dominant waves",
+    meaning: "of the wind sea alone, with no swell",
   },
   "wave-age": {
     ...surface,

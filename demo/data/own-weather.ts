@@ -68,11 +68,11 @@ export async function openOwnWeather(datasets: readonly Dataset[]): Promise<OwnW
 /** Nothing, unless each step is one field with longitudes and latitudes. */
 async function mapOf(datasets: readonly Dataset[], grid: WeatherGrid, cells: number): Promise<CellRaster | undefined> {
   for (const dataset of datasets) {
-    const like = [...dataset.variables.values()].find(({ dimensions }) =>
-      grid.dimensions.every((name) => dimensions.includes(name)),
-    );
-    const map = like && (await readMapGrid(dataset, like).catch(() => undefined));
-    if (map?.geographic && map.nx * map.ny === cells) return locateCells(map);
+    for (const variable of dataset.variables.values()) {
+      if (!grid.dimensions.every((name) => variable.dimensions.includes(name))) continue;
+      const map = await readMapGrid(dataset, variable).catch(() => undefined);
+      if (map?.geographic && map.nx * map.ny === cells) return locateCells(map);
+    }
   }
   return undefined;
 }

@@ -96,7 +96,7 @@ export class SurfaceSource implements Source {
     const annual = this.axis.name === "Month";
     const marks = annual
       ? places.map((share, n) => ({ share, label: labels[n][0] }))
-      : [0, count - 1].map((n) => ({ share: places[n], label: `step ${first + n}` }));
+      : [0, count - 1].map((n) => ({ share: places[n], label: labels[first + n] }));
     const values = seriesOf(OUTPUT_OF[settings.field] ?? settings.field);
     return {
       series: { title: annual ? "Annual cycle" : "Time series", values, places, marks, current, downward: false },

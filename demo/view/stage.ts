@@ -81,6 +81,7 @@ export class Stage {
     const marker = find("#marker");
     const pixel = this.view.point && this.camera.pixelOf(this.view.point);
     marker.hidden = !pixel;
-    if (pixel) marker.style.translate = `${pixel[0]}px ${pixel[1] + this.element.offsetTop}px`;
+    if (pixel)
+      marker.style.translate = `${pixel[0] + this.element.offsetLeft}px ${pixel[1] + this.element.offsetTop}px`;
   }
 }

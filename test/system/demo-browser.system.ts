@@ -4,7 +4,7 @@ import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { colourTable, density, encodeNetcdf } from "../../src/node.js";
 import { readColour } from "../plot/decode-png.js";
-import { halocline, ROOT, scratchFolder } from "../support/cli.js";
+import { fixture, halocline, ROOT, scratchFolder } from "../support/cli.js";
 import { follow, photograph, pointValue, settled, useDemo } from "./demo-page.js";
 import { coadsFluxes, readVariables } from "./demo-reference.js";
 
@@ -227,6 +227,17 @@ describe("with WebGPU", () => {
     await page.getByText("coads_climatology.nc").first().waitFor();
     await follow(page, "#point=-65,35");
     expect(await pointValue(page)).toEqual(near((await coadsFluxes(GULF_STREAM, 1)).bvw.lhf[0]));
+    await page.click("text=Back to the sample");
+  });
+
+  test.each(["wrf_like.nc", "xarray_v2.zarr.zip"])("%s is drawn in its place", async (name) => {
+    await page.setInputFiles("#file", fixture("demo", name));
+    await page.locator("#subtitle", { hasText: name }).waitFor();
+    await follow(page, "#point=-73,35");
+    // The January cell at 35 N, 73 W, which every file of this family holds.
+    const air = { t_air: 14.7528, air_moist_prm: 0, air_moist_val: 0.00801698, pressure: 101771.25, ref_ht_tq: 2 };
+    const cell = { wind_spd: [Math.hypot(4.02907, 1.21419)], t_skin: 20.8709, ...air };
+    expect(await pointValue(page)).toEqual(near((await coadsFluxes(GULF_STREAM, 1, cell)).bvw.lhf[0]));
     await page.click("text=Back to the sample");
   });
 

@@ -61,13 +61,8 @@ export function useDemo() {
     page.on("console", (message) => void (message.type() === "error" && faults.push(message.text())));
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => {
-      if (
-        !request
-          .url()
-          .replace(/^blob:/, "")
-          .startsWith(address)
-      )
-        faults.push(`request for ${request.url()}`);
+      const url = request.url();
+      if (!url.startsWith(address) && !url.startsWith("blob:")) faults.push(`request for ${url}`);
     });
     await prepare(page);
     await page.goto(address + hash);
