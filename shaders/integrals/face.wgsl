@@ -22,11 +22,16 @@ fn excessAt(left: Slab, right: Slab, position: f32, ends: vec2f, base: f32) -> f
   return thickness * (meanInFace(terms, pressure, PRESSURE_PER_THICKNESS * thickness) - base);
 }
 
+/// The sum of the same at the two cells.
+fn excessAtEnds(left: Slab, right: Slab) -> f32 {
+  return 0.5 * (right.thickness - left.thickness) * (right.mean - left.mean);
+}
+
 /// The excess by Boole's rule.
 fn booleExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
   let ends = endShares(left.thickness, right.thickness, overhang);
   let base = 0.5 * (left.mean + right.mean);
-  let atEnds = 0.5 * (right.thickness - left.thickness) * (right.mean - left.mean);
   let atQuarters = excessAt(left, right, 0.25, ends, base) + excessAt(left, right, 0.75, ends, base);
-  return (7.0 / 90.0) * atEnds + (32.0 / 90.0) * atQuarters + (12.0 / 90.0) * excessAt(left, right, 0.5, ends, base);
+  let atMiddle = excessAt(left, right, 0.5, ends, base);
+  return (7.0 / 90.0) * excessAtEnds(left, right) + (32.0 / 90.0) * atQuarters + (12.0 / 90.0) * atMiddle;
 }

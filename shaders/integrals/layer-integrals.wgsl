@@ -4,10 +4,10 @@ fn givenProfile(at: i32, k: i32) -> Profile {
   let mean = meanWater(at, k);
   let top = waterOf(get_T_t(at, k), get_S_t(at, k));
   let bottom = waterOf(get_T_b(at, k), get_S_b(at, k));
-  if (!USES_EDGES) {
+  if (!HAS_SLOPE) {
     return Profile(mean, vec2f(), vec2f(), vec3f());
   }
-  if (!USES_MEANS) {
+  if (!HAS_BEND) {
     return Profile(0.5 * (top + bottom), bottom - top, vec2f(), varianceAt(at, k));
   }
   return parabola(mean, mean - top, bottom - mean, varianceAt(at, k));

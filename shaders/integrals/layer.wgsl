@@ -37,6 +37,17 @@ fn waterOf(T: f32, S: f32) -> vec2f {
   return vec2f(T, S - EOS_SALINITY_REF);
 }
 
+fn waterAt(profile: Profile, x: f32) -> vec2f {
+  var water = profile.middle;
+  if (HAS_SLOPE) {
+    water += x * profile.slope;
+  }
+  if (HAS_BEND) {
+    water += x * x * profile.bend;
+  }
+  return water;
+}
+
 fn meanWater(at: i32, k: i32) -> vec2f {
   return waterOf(get_Temp(at, k), get_Salt(at, k));
 }

@@ -18,25 +18,13 @@ fn mixTerms(left: Terms, right: Terms, share: f32, position: f32) -> Terms {
 
 /// x runs from -1/2 at the top of the layer to 1/2 at its bottom.
 fn anomalyAt(x: f32, profile: Profile, pressure: f32, span: f32) -> f32 {
-  var water = profile.middle;
-  if (HAS_SLOPE) {
-    water += x * profile.slope;
-  }
-  if (HAS_BEND) {
-    water += x * x * profile.bend;
-  }
+  let water = waterAt(profile, x);
   let p = pressure + x * span;
-  let f = eosFraction(water.x, water.y, p);
-  let top = f.top + f.dTop;
-  let bottom = f.bottom + f.dBottom;
-  if (!BOUSSINESQ) {
-    return -top / (EOS_RHO_REF * (top + EOS_RHO_REF * bottom));
-  }
   if (USES_VARIANCE) {
     let v = profile.variance;
-    return top / bottom + stanleyCorrection(water.x, water.y + EOS_SALINITY_REF, p, v.x, v.y, v.z);
+    return pointAnomaly(water, p) + stanleyCorrection(water.x, water.y + EOS_SALINITY_REF, p, v.x, v.y, v.z);
   }
-  return top / bottom;
+  return pointAnomaly(water, p);
 }
 
 /// `pressure` is at the middle of the layer, and `span` is its rise from top to bottom [Pa].
@@ -53,8 +41,17 @@ fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
   );
 }
 
+/// Three Gauss points are of the same order as Boole's five, and agree with them within f32 unless the water follows
+/// a parabola, which doubles the degree of the anomaly.
 fn meanInFace(terms: Terms, pressure: f32, span: f32) -> f32 {
-  return integrate(terms, pressure, span).mean;
+  if (HAS_BEND) {
+    return integrate(terms, pressure, span).mean;
+  }
+  const REACH = sqrt(0.15);
+  let middle = anomalyAt(0.0, terms, pressure, span);
+  let upper = anomalyAt(-REACH, terms, pressure, span) - middle;
+  let lower = anomalyAt(REACH, terms, pressure, span) - middle;
+  return middle + (5.0 / 18.0) * (upper + lower);
 }
 
 fn faceExcess(left: Slab, right: Slab, overhang: f32) -> f32 {

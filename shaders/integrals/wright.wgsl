@@ -1,10 +1,10 @@
 // The closed-form integrals of Wright's equation of state, through a layer of constant water.
 
-/// alpha0, p0 and lambda, less their values in the reference water.
+/// As in wright-terms.wgsl.
 alias Terms = vec3f;
 
 fn termsOf(profile: Profile) -> Terms {
-  return wrightTerms(profile.middle.x, profile.middle.y);
+  return recombinedTerms(profile.middle);
 }
 
 fn mixTerms(left: Terms, right: Terms, share: f32, position: f32) -> Terms {
@@ -13,26 +13,31 @@ fn mixTerms(left: Terms, right: Terms, share: f32, position: f32) -> Terms {
 
 /// `pressure` is at the middle of the layer, and `span` is its rise from top to bottom [Pa].
 fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
-  let shift = pressure + terms.y;
-  let total = WRIGHT_P + shift;
-  let alpha0 = WRIGHT_A + terms.x;
-  let lambda = WRIGHT_L + terms.z;
-  // p + p0 - r (lambda + alpha0 (p + p0)), whose large parts have cancelled in WRIGHT_N.
-  let surplus = WRIGHT_N + shift * WRIGHT_K - EOS_RHO_REF * (terms.x * total + terms.z);
-  if (BOUSSINESQ) {
-    let inverse = 1.0 / (lambda + alpha0 * total);
-    let half = 0.5 * span * inverse;
-    return integrateHyperbola(surplus * inverse, lambda * inverse * half, alpha0 * half);
-  }
-  let inverse = 1.0 / total;
+  let f = wrightFraction(terms, pressure);
+  let inverse = 1.0 / f.divisor;
+  let ratio = f.surplus * inverse;
   let half = 0.5 * span * inverse;
-  return integrateHyperbola(surplus * inverse * (-1.0 / EOS_RHO_REF), -lambda * inverse * half, half);
+  // 1 - r alpha0 and r alpha0
+  let loose = WRIGHT_K - terms.y;
+  let packed = (1.0 - WRIGHT_K) + terms.y;
+  let slope = select(loose - ratio, loose - packed * ratio, BOUSSINESQ);
+  let scaled = integrateHyperbola(ratio, slope * half, select(half, packed * half, BOUSSINESQ));
+  return Moments(ANOMALY_SCALE * scaled.mean, ANOMALY_SCALE * scaled.tilt);
 }
 
 fn meanInFace(terms: Terms, pressure: f32, span: f32) -> f32 {
   return integrate(terms, pressure, span).mean;
 }
 
+/// Lobatto's rule is of the same order as Boole's with one point fewer. The anomaly is nearly a hyperbola along the
+/// face, and on it the two agree within f32. Mass weighting makes a jump at each end, which needs Boole's own weights.
 fn faceExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
-  return booleExcess(left, right, overhang);
+  if (WEIGHTS_BY_MASS) {
+    return booleExcess(left, right, overhang);
+  }
+  const REACH = sqrt(0.05);
+  const ENDS = vec2f(0.0, 1.0);
+  let base = 0.5 * (left.mean + right.mean);
+  let inside = excessAt(left, right, 0.5 - REACH, ENDS, base) + excessAt(left, right, 0.5 + REACH, ENDS, base);
+  return (1.0 / 12.0) * excessAtEnds(left, right) + (5.0 / 12.0) * inside;
 }

@@ -11,17 +11,33 @@ fn volumeAnomaly(k: i32, water: vec2f, pressure: f32) -> f32 {
   return specificVolumeAnomaly(water.x, water.y + EOS_SALINITY_REF, pressure);
 }
 
-/// The same for the output e, which takes each layer's own water as constant.
-fn plainAnomaly(at: i32, k: i32, above: f32, thickness: f32) -> f32 {
-  if (!USE_EOS) {
-    return get_layerAnomaly(k);
-  }
-  let pressure = select(0.0, get_p_surf(at), USE_PSURF_IN_EOS) + GRAVITY * above;
-  return meanSpecificVolumeAnomaly(get_Temp(at, k), get_Salt(at, k), pressure, GRAVITY * thickness);
+/// The pressure at the surface that the output e counts [Pa].
+fn plainLoad(at: i32) -> f32 {
+  return select(0.0, get_p_surf(at), USE_PSURF_IN_EOS);
 }
 
+/// For the output e, which takes each layer's own water as constant [m3 kg-1].
 fn heightPerThickness(at: i32, k: i32, above: f32, thickness: f32) -> f32 {
-  return 1.0 / EOS_RHO_REF + plainAnomaly(at, k, above, thickness);
+  if (!USE_EOS) {
+    return 1.0 / EOS_RHO_REF + get_layerAnomaly(k);
+  }
+  return meanSpecificVolume(get_Temp(at, k), get_Salt(at, k), plainLoad(at) + GRAVITY * above, GRAVITY * thickness);
+}
+
+/// How much higher a layer stands than the same mass of the reference water [m]. `pressure` is at its top.
+/// Unlike the anomaly, this is small even in the abyss, so its sum keeps sea level to a few micrometres.
+fn stericHeight(profile: Profile, pressure: f32, thickness: f32) -> f32 {
+  if (!USE_EOS) {
+    return 0.0;
+  }
+  var sum = 0.0;
+  for (var n = 0; n < 5; n++) {
+    let x = 0.25 * f32(n);
+    let water = waterAt(profile, x - 0.5);
+    let weight = select(select(7.0, 12.0, n == 2), 32.0, n % 2 == 1);
+    sum += weight * specificVolumeDeparture(water.x, water.y, pressure + x * GRAVITY * thickness);
+  }
+  return thickness * sum / 90.0;
 }
 
 /// The rise in pbce across the top of layer k, which has mass `above` over it [m4 s-2 kg-1].
@@ -50,30 +66,33 @@ fn sumColumn(i: i32, j: i32) {
     return;
   }
   let surface = loadedSurface(at);
-  var column = Column(cursorAt(at), surface.integralLevel, 0.0);
+  var cursor = cursorAt(at);
+  var above = 0.0;
   var steric = 0.0;
   var plainSteric = 0.0;
   var rise = 0.0;
   var water = vec2f();
   for (var k = 0; k < grid.nz; k++) {
-    let layer = nextLayer(&column.cursor, k);
-    rise += select(0.0, responseRise(surface, k, water, layer.mean, column.above), k > 0);
-    plainSteric += layer.thickness * plainAnomaly(at, k, column.above, layer.thickness);
-    steric += layer.thickness * descend(&column, layer, k).mean;
+    let layer = nextLayer(&cursor, k);
+    let plain = Profile(meanWater(at, k), vec2f(), vec2f(), vec3f());
+    rise += select(0.0, responseRise(surface, k, water, layer.mean, above), k > 0);
+    steric += stericHeight(layer.profile, get_p_surf(at) + GRAVITY * above, layer.thickness);
+    plainSteric += stericHeight(plain, plainLoad(at) + GRAVITY * above, layer.thickness);
+    above += layer.thickness;
     water = layer.mean;
   }
   put_steric(at, steric);
   if (WANT_e) {
-    put_topHeight(at, get_seaLevel(at) + plainSteric);
+    put_topHeight(at, select(get_unloadedSeaLevel(at), get_seaLevel(at), USE_PSURF_IN_EOS) + plainSteric);
   }
   if (WANT_pbce) {
-    let atFloor = volumeAnomaly(grid.nz - 1, water, GRAVITY * (surface.level + column.above));
+    let atFloor = volumeAnomaly(grid.nz - 1, water, GRAVITY * (surface.level + above));
     put_topResponse(at, (1.0 + GRAVITY_CHANGE) * (GRAVITY * (1.0 / EOS_RHO_REF + atFloor) - rise));
   }
 }
 
 fn surfaceAt(at: i32) -> Surface {
-  // The staged sea level is that of water of the reference density; the steric height is the rest.
+  // The staged sea level is that of the reference water; the steric height is the rest.
   let seaLevel = get_seaLevel(at);
   let steric = get_steric(at);
   var surface = loadedSurface(at);

@@ -13,16 +13,15 @@ import {
   weightsByMass,
 } from "./options.js";
 import type { Water } from "./rules.js";
-import { integralsShader, stagedOverhangs, stagedSeaLevel, unreadUnless } from "./shader.js";
+import { integralsShader, seaLevels, stagedOverhangs, unreadUnless } from "./shader.js";
 
 type Input = keyof ColumnInputs | keyof Water;
 type Output = "dpa" | "intz_dpa" | "intx_dpa" | "inty_dpa" | "dza" | "intp_dza" | "intx_dza" | "inty_dza";
 
 const usesMeans = (options: IntegralOptions): boolean => profileOf(options) !== "linear";
-const usesEdges = (options: IntegralOptions): boolean => profileOf(options) !== "constant";
 
 function edge(unit: string, description: string): InputSpec<IntegralOptions> {
-  return { levels: "layer", unit, description, used: usesEdges };
+  return { levels: "layer", unit, description, used: (options) => profileOf(options) !== "constant" };
 }
 
 function inHeight(position: Position, unit: string, description: string): OutputSpec<IntegralOptions, Input> {
@@ -80,18 +79,17 @@ export const layerIntegrals: Kernel<Input, Output, IntegralOptions> = {
   shader: ({ options }) => ({
     module: {
       source,
-      constants: { USES_MEANS: usesMeans(options), USES_EDGES: usesEdges(options) },
       imports: [integralsShader(options, options.RHO_PGF_REF)],
     },
     staged: {
-      seaLevel: stagedSeaLevel(1),
+      seaLevel: { from: ["h", "D"], fill: (target, inputs, grid) => target.set(seaLevels(grid, inputs)) },
       ...stagedOverhangs(options, ["h", "D", "wet", "p_surf"], (inputs, grid) => geometryOf(grid, options, inputs)),
     },
     unread: unreadUnless({
       seaLevel: options.BOUSSINESQ,
       overhangU: weightsByMass(options),
       overhangV: weightsByMass(options),
-    }) as string[] as Input[],
+    }),
   }),
 };
 

@@ -1,3 +1,4 @@
+import anyFormSource from "../../shaders/integrals/any-form.wgsl";
 import faceSource from "../../shaders/integrals/face.wgsl";
 import hyperbolaSource from "../../shaders/integrals/hyperbola.wgsl";
 import layerSource from "../../shaders/integrals/layer.wgsl";
@@ -5,7 +6,10 @@ import linearSource from "../../shaders/integrals/linear.wgsl";
 import quadratureSource from "../../shaders/integrals/quadrature.wgsl";
 import stencilSource from "../../shaders/integrals/stencil.wgsl";
 import wrightSource from "../../shaders/integrals/wright.wgsl";
+import wrightTermsSource from "../../shaders/integrals/wright-terms.wgsl";
 import { SALINITY_REF } from "../eos/expansion.js";
+import { wrightCoefficients } from "../eos/forms/wright.js";
+import { isWright } from "../eos/names.js";
 import { eosShader } from "../eos/shader.js";
 import type { FloatArray, Grid } from "../grid/grid.js";
 import type { StagedField } from "../kernel/kernel.js";
@@ -34,17 +38,18 @@ export function integralsShader(
       PRESSURE_PER_THICKNESS: pressurePerLevel * levelPerThickness,
       WEIGHTS_BY_MASS: weightsByMass(options),
       USES_VARIANCE: usesVariance(options),
+      HAS_SLOPE: profileOf(options) !== "constant",
+      HAS_BEND: profileOf(options) === "parabolic",
     },
     imports: [eosShader(options, reference), stencilSource, layerSource, rule],
   };
 }
 
 function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
-  const shape = profileOf(options);
   const { RHO_T0_S0, DRHO_DT, DRHO_DS, DRHO_DP } = options;
   switch (ruleOf(options)) {
     case "wright":
-      return { source: wrightSource, imports: [hyperbolaSource] };
+      return { source: wrightSource, imports: [hyperbolaSource, pointShader(options, reference)] };
     case "linear": {
       const LINEAR_ANOMALY = RHO_T0_S0 + DRHO_DS * SALINITY_REF - reference;
       return {
@@ -54,22 +59,31 @@ function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
       };
     }
     case "quadrature":
-      return {
-        source: quadratureSource,
-        constants: { HAS_SLOPE: shape !== "constant", HAS_BEND: shape === "parabolic" },
-      };
+      return { source: quadratureSource, imports: [pointShader(options, reference)] };
   }
 }
 
-/** The height of the sea surface if all the water had `volumePerThickness` [m]: a small difference of large sums. */
-export function stagedSeaLevel(volumePerThickness: number): StagedField<"h" | "D"> {
-  return {
-    from: ["h", "D"],
-    fill(target, { h, D }, grid) {
-      const totals = columnTotals(grid, h);
-      for (let at = 0; at < totals.length; at++) target[at] = volumePerThickness * totals[at] - D[at];
-    },
+/** Supplies `pointAnomaly`. Wright's forms have one of their own, which takes half the work. */
+function pointShader({ EQN_OF_STATE }: IntegralOptions, reference: number): ShaderModule {
+  if (!isWright(EQN_OF_STATE)) return { source: anyFormSource };
+  const { a, b, c } = wrightCoefficients(EQN_OF_STATE);
+  const aboutReference = (k: readonly number[]): number[] => [
+    k[0] + k[4] * SALINITY_REF,
+    k[1] + k[5] * SALINITY_REF,
+    ...k.slice(2),
+  ];
+  const K = 1 - reference * (a[0] + a[2] * SALINITY_REF);
+  const constants = {
+    TERM_X: aboutReference(b),
+    TERM_Y: [reference * a[1], reference * a[2]],
+    TERM_Z: aboutReference(b.map((value, n) => K * value - reference * c[n])),
   };
+  return { source: wrightTermsSource, constants };
+}
+
+/** The Boussinesq sea level [m]: a small difference of large sums. */
+export function seaLevels(grid: Grid, { h, D }: Readonly<Record<"h" | "D", FloatArray>>): Float64Array {
+  return columnTotals(grid, h).map((total, at) => total - D[at]);
 }
 
 /**

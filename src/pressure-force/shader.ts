@@ -7,18 +7,14 @@ import nonBoussinesqSource from "../../shaders/pressure-force/non-boussinesq.wgs
 import parabolicSource from "../../shaders/pressure-force/parabolic-profiles.wgsl";
 import slopeSource from "../../shaders/pressure-force/slope.wgsl";
 import { mixedAndBufferLayers } from "../grid/ocean-options.js";
-import { columnTotals } from "../integrals/geometry.js";
 import { profileOf, weightsByMass } from "../integrals/options.js";
-import { integralsShader, stagedOverhangs, stagedSeaLevel, unreadUnless } from "../integrals/shader.js";
-import type { KernelShader, ShaderSetup, StagedField } from "../kernel/kernel.js";
+import { integralsShader, unreadUnless } from "../integrals/shader.js";
+import type { KernelShader, ShaderSetup } from "../kernel/kernel.js";
 import type { ShaderModule } from "../kernel/shader.js";
 import type { ForceInput, ForceOutput } from "./fields.js";
-import { anomalyOf, responseSteps } from "./fixed-densities.js";
-import { type PressureForceOptions, surfaceDensity, surfaceGravityChange, tideMovesLayers } from "./options.js";
-import { locateLayers } from "./oracle.js";
+import { type PressureForceOptions, surfaceGravityChange, tideMovesLayers } from "./options.js";
 import { LEAST_END_RATIO, LEAST_NEIGHBOUR_RATIO } from "./parabolic-profiles.js";
-import { equilibriumTide } from "./tides.js";
-import { bufferDensities } from "./water.js";
+import { headPerHeight, stagedFields } from "./staging.js";
 
 type Setup = ShaderSetup<ForceInput, ForceOutput, PressureForceOptions>;
 
@@ -51,9 +47,10 @@ export function pressureForceShader(setup: Setup): KernelShader<ForceInput> {
       ...(isParabolic && { aboveT: onLayers, aboveS: onLayers, belowT: onLayers, belowS: onLayers }),
       ...(!BOUSSINESQ && { steric: {}, topHeight: {}, topResponse: {} }),
     },
-    staged: { ...stagedSurface(options, reference), ...stagedLayers(setup, reference) },
+    staged: stagedFields(setup, reference),
     unread: unreadUnless({
       loadedHead: has.p_surf,
+      unloadedSeaLevel: wants.e && !options.USE_PSURF_IN_EOS,
       columnMass: wants.eta || wants.pbce,
       equilibriumTide: options.TIDES,
       lightestKept: options.BULKMIXEDLAYER,
@@ -61,7 +58,7 @@ export function pressureForceShader(setup: Setup): KernelShader<ForceInput> {
       responseStep: !USE_EOS,
       overhangU: weightsByMass(options),
       overhangV: weightsByMass(options),
-    }) as string[] as ForceInput[],
+    }),
   };
 }
 
@@ -71,11 +68,6 @@ export function pressureForceShader(setup: Setup): KernelShader<ForceInput> {
  */
 function shaderReference(options: PressureForceOptions): number {
   return options.USE_EOS && options.EQN_OF_STATE !== "LINEAR" ? MID_OCEAN_DENSITY : options.RHO_0;
-}
-
-/** The shader's head for each metre of sea level, in a column of the reference density [kg m-3 or 1]. */
-function headPerHeight(options: PressureForceOptions, reference: number): number {
-  return options.BOUSSINESQ ? surfaceDensity(options) + (reference - options.RHO_PGF_REF) : -1;
 }
 
 function profileShader(options: PressureForceOptions): ShaderModule {
@@ -109,55 +101,4 @@ function boussinesqShader(options: PressureForceOptions, reference: number): Sha
 
 function nonBoussinesqShader({ USE_PSURF_IN_EOS }: PressureForceOptions): ShaderModule {
   return { source: nonBoussinesqSource, constants: { USE_PSURF_IN_EOS } };
-}
-
-/** Fields of one level whose terms would cancel in f32. */
-function stagedSurface(options: PressureForceOptions, reference: number): Record<string, StagedField<ForceInput>> {
-  const heightPerThickness = options.BOUSSINESQ ? 1 : 1 / reference;
-  const perHeight = headPerHeight(options, reference);
-  const perLoad = (options.BOUSSINESQ ? 1 : -1 / reference) / options.G_EARTH;
-  return {
-    seaLevel: stagedSeaLevel(heightPerThickness),
-    columnMass: { from: ["h"], fill: (target, { h }, grid) => target.set(columnTotals(grid, h)) },
-    // Floating ice weighs almost exactly what the water that it pushes aside would.
-    loadedHead: {
-      from: ["h", "D", "p_surf"],
-      fill(target, { h, D, p_surf }, grid) {
-        const totals = columnTotals(grid, h);
-        target.set(totals.map((total, at) => perHeight * (heightPerThickness * total - D[at]) + perLoad * p_surf[at]));
-      },
-    },
-    // The phase needs float64, and WGSL's cosine may be off by 5e-4, which would be 1 Pa.
-    equilibriumTide: {
-      from: ["geolon", "geolat", "time"],
-      fill: (target, inputs) => target.set(equilibriumTide(options, inputs)),
-    },
-  };
-}
-
-function stagedLayers({ options, has }: Setup, reference: number): Record<string, StagedField<ForceInput>> {
-  const profile = { position: "none", levels: "layer" } as const;
-  const geometryInputs = ["h", "D", "wet", "p_surf", "geolon", "geolat", "time"] as const;
-  return {
-    layerAnomaly: {
-      ...profile,
-      from: ["Rlay"],
-      fill: (target, { Rlay }) => target.set(Array.from(Rlay, (rho) => anomalyOf(rho, reference, options.BOUSSINESQ))),
-    },
-    responseStep: {
-      ...profile,
-      from: ["Rlay", "g_prime"],
-      fill: (target, inputs) => target.set(responseSteps(options, inputs, has.g_prime)),
-    },
-    // The least Rlay that is not lighter than the buffer layer: comparing with it in f32 gives float64's answer.
-    lightestKept: {
-      from: ["Temp", "Salt", "Rlay"],
-      fill(target, inputs, grid) {
-        const sorted = inputs.Rlay.slice().sort();
-        const densities = bufferDensities(grid, options, inputs);
-        target.set(densities.map((density) => sorted.find((rho) => rho >= density) ?? 2 * density));
-      },
-    },
-    ...stagedOverhangs(options, geometryInputs, (inputs, grid) => locateLayers(grid, options, inputs)),
-  };
 }

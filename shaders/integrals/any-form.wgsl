@@ -1,0 +1,7 @@
+/// The anomaly at a point, for any equation of state. Salinity stays a departure, which keeps four more bits of it.
+fn pointAnomaly(water: vec2f, pressure: f32) -> f32 {
+  let f = eosFraction(water.x, water.y, pressure);
+  let top = f.top + f.dTop;
+  let bottom = f.bottom + f.dBottom;
+  return select(-top / (EOS_RHO_REF * (top + EOS_RHO_REF * bottom)), top / bottom, BOUSSINESQ);
+}

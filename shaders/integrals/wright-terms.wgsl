@@ -1,0 +1,34 @@
+// Wright's equation of state, specific volume = alpha0 + lambda / (p + p0), about the reference density r.
+//
+// Its three terms are recombined on the host into (x, y, z), with x = p0, y = r alpha0 less its value in the reference
+// water, and z = (1 - r A) p0 - r lambda, in which the large parts have cancelled. They are linear in the original
+// three, so they mix across a face in the same way.
+
+fn cubicInWater(k: array<f32, 6>, water: vec2f) -> f32 {
+  return (k[0] + k[4] * water.y) + water.x * ((k[1] + k[5] * water.y) + water.x * (k[2] + water.x * k[3]));
+}
+
+fn recombinedTerms(water: vec2f) -> vec3f {
+  let y = TERM_Y[0] * water.x + TERM_Y[1] * water.y;
+  return vec3f(cubicInWater(TERM_X, water), y, cubicInWater(TERM_Z, water));
+}
+
+/// The anomaly is `surplus` over `divisor`, times ANOMALY_SCALE.
+struct WrightFraction {
+  /// (p + p0) (1 - r / density) [Pa]
+  surplus: f32,
+  divisor: f32,
+}
+
+const ANOMALY_SCALE = select(-1.0 / EOS_RHO_REF, EOS_RHO_REF, BOUSSINESQ);
+
+fn wrightFraction(terms: vec3f, pressure: f32) -> WrightFraction {
+  let total = terms.x + pressure;
+  let surplus = (terms.z - terms.y * total) + WRIGHT_K * pressure;
+  return WrightFraction(surplus, select(total, total - surplus, BOUSSINESQ));
+}
+
+fn pointAnomaly(water: vec2f, pressure: f32) -> f32 {
+  let f = wrightFraction(recombinedTerms(water), pressure);
+  return ANOMALY_SCALE * (f.surplus / f.divisor);
+}
