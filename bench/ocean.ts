@@ -28,7 +28,7 @@ export async function readLevitus(): Promise<DepthLevels> {
 export async function globalOcean(
   scale: number,
   options: Partial<PressureForceOptions> = {},
-): Promise<LayeredOcean<Partial<PressureForceOptions>> & { readonly cells: number }> {
+): Promise<LayeredOcean & { readonly cells: number }> {
   const levitus = await readLevitus();
   const ny = Math.max(2, Math.round(levitus.lat.length * Math.sqrt(scale)));
   const ocean = layersFromLevels(ny === levitus.lat.length ? levitus : resampled(levitus, 2 * ny, ny), { options });

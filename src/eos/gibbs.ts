@@ -1,4 +1,4 @@
-// The Gibbs functions of TEOS-10 (IOC, SCOR and IAPSO 2010, appendices G, H and I), which conservative temperature,
+// The Gibbs functions of TEOS-10 (IOC, SCOR and IAPSO 2010), which conservative temperature,
 // potential temperature and the freezing point all follow from.
 import type { Table } from "./polynomial.js";
 

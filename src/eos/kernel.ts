@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 import { verticalOptions } from "../grid/ocean-options.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { type OptionSpecs, resolveOptions } from "../kernel/options.js";
-import { linkShader } from "../kernel/shader.js";
+import { linkShader, withPrivateNames } from "../kernel/shader.js";
 import { computeEquationOfState, wantsDerivatives } from "./compute.js";
 import { type EosInput, type EosOutput, eosInputs, eosOutputs, inputsOf } from "./fields.js";
 import { fitRangeWarnings } from "./fit-range.js";
@@ -72,13 +72,28 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
   },
 };
 
+const PUBLISHED = [
+  "density",
+  "densityAnomaly",
+  "specificVolume",
+  "specificVolumeAnomaly",
+  "densityDerivatives",
+  "meanSpecificVolume",
+  "stanleyCorrection",
+  "freezingPoint",
+  "potentialFromConservative",
+  "conservativeFromPotential",
+  "practicalFromAbsolute",
+  "absoluteFromPractical",
+];
+
 /**
  * The WGSL of an equation of state, to put ahead of your own shader. It declares no bindings.
  * Its functions, all of f32, are `density`, `densityAnomaly` (less RHO_0), `specificVolume`, `specificVolumeAnomaly`
  * and `densityDerivatives`, of (T, S, p); `meanSpecificVolume`, `stanleyCorrection`, `freezingPoint`; and the
- * conversions of temperature and salinity.
+ * conversions of temperature and salinity. Every other name in it begins with `eos_`.
  */
 export function equationOfStateWgsl(given: Partial<EquationOfStateOptions> = {}): string {
   const resolved = resolveOptions(options, given);
-  return linkShader(eosShader(resolved, resolved.RHO_0), freezingShader(resolved));
+  return withPrivateNames(linkShader(eosShader(resolved, resolved.RHO_0), freezingShader(resolved)), "eos_", PUBLISHED);
 }

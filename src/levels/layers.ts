@@ -5,6 +5,7 @@ import { InputError } from "../errors.js";
 import type { Grid } from "../grid/grid.js";
 import { type VerticalOptions, verticalOptions } from "../grid/ocean-options.js";
 import { type OptionSpecs, readOptions, resolveOptions } from "../kernel/options.js";
+import type { PressureForceOptions } from "../pressure-force/index.js";
 import { levelEdges, sphereOf } from "./axes.js";
 import { type Columns, stericHeight } from "./steric.js";
 import {
@@ -37,7 +38,7 @@ export interface DepthLevels {
 
 type LevelOptions = VerticalOptions & EosOptions;
 
-export interface DepthLevelSettings<Options = Partial<LevelOptions>> {
+export interface DepthLevelSettings {
   /** The kind of `Temp`; by default "in-situ". */
   readonly temperature?: WaterKinds["temperature"];
   /** The kind of `Salt`; by default "practical". */
@@ -45,14 +46,14 @@ export interface DepthLevelSettings<Options = Partial<LevelOptions>> {
   /** The level of no motion for the steric height [m]; by default 1000. */
   readonly referenceDepth?: number;
   /** Options for the pressure force. The equation of state, RHO_0 and G_EARTH bear on the layers too. */
-  readonly options?: Options;
+  readonly options?: Partial<PressureForceOptions>;
 }
 
 /** The arguments of `engine.run(pressureForce, inputs, { grid, options })`, and what goes with them. */
-export interface LayeredOcean<Options = Partial<LevelOptions>> {
+export interface LayeredOcean {
   readonly inputs: Readonly<Record<"h" | "Temp" | "Salt" | "D" | "wet" | "dxCu" | "dyCv", Float64Array>>;
   readonly grid: Grid;
-  readonly options: Options & { USE_REGRIDDING: boolean; RECONSTRUCT_FOR_PRESSURE: boolean };
+  readonly options: Partial<PressureForceOptions>;
   /** The latitude of each cell [degrees], for `geostrophicVelocity`. */
   readonly geolat: Float64Array;
   /** What was left out or changed, for people to read. */
@@ -77,15 +78,12 @@ const VANISHED = 1e-3;
 const STRETCHED_DEPTH = 10;
 
 /** Builds the Boussinesq layers that the pressure force takes from temperature and salinity on depth levels. */
-export function layersFromLevels<Options extends Partial<LevelOptions> = Partial<LevelOptions>>(
-  source: DepthLevels,
-  settings: DepthLevelSettings<Options> = {},
-): LayeredOcean<Options> {
+export function layersFromLevels(source: DepthLevels, settings: DepthLevelSettings = {}): LayeredOcean {
   const { options: given, ...rest } = settings;
   const { referenceDepth, ...kinds } = resolveOptions(SETTINGS, rest);
   const options = readOptions<LevelOptions>(
     { ...verticalOptions, ...eosOptions },
-    (name) => given?.[name as keyof Options],
+    (name) => given?.[name as keyof LevelOptions],
   );
   if (!options.BOUSSINESQ) throw new InputError("BOUSSINESQ = False is refused: depth levels give Boussinesq layers.");
   const edges = levelEdges(source.depth, source.depthEdges);
@@ -109,7 +107,7 @@ export function layersFromLevels<Options extends Partial<LevelOptions> = Partial
   return {
     inputs: { ...stackLayers(levels, edges, eta, warnings), ...water, dxCu, dyCv },
     grid,
-    options: { USE_REGRIDDING: true, RECONSTRUCT_FOR_PRESSURE: false, ...(given as Options) },
+    options: { USE_REGRIDDING: true, RECONSTRUCT_FOR_PRESSURE: false, ...given },
     geolat,
     warnings,
   };

@@ -15,7 +15,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   const engine = useEngine(backend, { onWarning: (message) => warnings.push(message) });
 
   test.each(cases)("$name gives MOM6's numbers", async ({ inputs, options, expected }) => {
-    expectAgreement(await engine().run(equationOfState, inputs, { options }), expected, backend, 1e-4);
+    expectAgreement(await engine().run(equationOfState, inputs, { options }), expected, "eos", backend);
   });
 
   test.each(["LINEAR", "UNESCO"])("%s gives no value where an input that it needs has none", async (EQN_OF_STATE) => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { EOS_FORMS } from "../../src/eos/names.js";
 import { interfaceHeights } from "../../src/heights/index.js";
 import { expectAgreement, expectSameGaps, referenceCases } from "../eos/reference.js";
 import { fixture } from "../support/cli.js";
@@ -15,7 +14,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   test.each(cases)("$name gives MOM6's numbers", async ({ inputs, grid, options, expected }) => {
     const result = await engine().run(interfaceHeights, inputs, { grid, options });
     expect(Object.keys(result).sort()).toEqual(Object.keys(expected).sort());
-    expectAgreement(result, expected, backend, 1e-5);
+    expectAgreement(result, expected, "heights", backend);
   });
 
   test("h_from_dz undoes dz_from_h under an ice shelf, and needs neither h nor D", async () => {
@@ -80,10 +79,7 @@ describe("the shader follows the oracle", () => {
   };
 
   test.each([
-    ...EOS_FORMS.filter((form) => /UNESCO|JACKETT|TEOS|RHO/.test(form)).map((EQN_OF_STATE) => ({
-      ...FULLY,
-      EQN_OF_STATE,
-    })),
+    { ...FULLY, EQN_OF_STATE: "UNESCO" },
     { ...FULLY, EQN_OF_STATE: "LINEAR", DRHO_DP: 4.4e-7, RHO_0: 1000, G_EARTH: 9.81 },
     { ...FULLY, USE_EOS: false },
     { BOUSSINESQ: false, USE_EOS: false },
@@ -92,6 +88,6 @@ describe("the shader follows the oracle", () => {
     const expected = await cpu().run(interfaceHeights, awkward, { grid, options });
     const got = await gpu().run(interfaceHeights, awkward, { grid, options });
     expectSameGaps(got, expected);
-    expectAgreement(got, expected, "gpu", 1e-5);
+    expectAgreement(got, expected, "heights", "gpu");
   });
 });

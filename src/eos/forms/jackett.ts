@@ -1,4 +1,4 @@
-// Jackett et al. (2006), J. Atmos. Ocean. Tech. 23, 1709-1728: density as a ratio of polynomials with 25 terms.
+// Jackett et al. (2006), doi:10.1175/JTECH1946.1: density as a ratio of polynomials with 25 terms.
 import { jetQuotient, newJet } from "../jet.js";
 import { Polynomial } from "../polynomial.js";
 import type { Form } from "../types.js";
