@@ -1,4 +1,5 @@
 // Faces of the C grid, for code that serves both directions: twins of src/columns/faces.ts.
+// These are inlined many times over, so they use & for &&: SwiftShader's compile time explodes with branches.
 
 /// The west (axis 0) or south (axis 1) face of cell (i, j). `before` and `after` are OUTSIDE on land.
 struct Face { axis: i32, i: i32, j: i32, at: i32, before: i32, after: i32, open: bool }
@@ -7,19 +8,19 @@ struct Face { axis: i32, i: i32, j: i32, at: i32, before: i32, after: i32, open:
 fn waterCell(i: i32, j: i32) -> i32 {
   let cell = cellIndex(i, j);
   let mask = get_wet(max(cell, 0));
-  return select(OUTSIDE, cell, isFinite(mask) && mask > 0.0);
+  return select(OUTSIDE, cell, isFinite(mask) & (mask > 0.0));
 }
 
 fn faceAt(axis: i32, i: i32, j: i32) -> Face {
   let at = pointIndex(i, j, grid.nx + 1 - axis, grid.ny + axis);
   let before = waterCell(i - 1 + axis, j - axis);
   let after = waterCell(i, j);
-  return Face(axis, i, j, at, before, after, before != OUTSIDE && after != OUTSIDE);
+  return Face(axis, i, j, at, before, after, min(before, after) != OUTSIDE);
 }
 
 /// Whether thread (i, j) has a face of this direction to write.
 fn hasFace(axis: i32, i: i32, j: i32) -> bool {
-  return i < grid.nx + 1 - axis && j < grid.ny + axis;
+  return (i < grid.nx + 1 - axis) & (j < grid.ny + axis);
 }
 
 /// A face of cell (i, j): the west or south one on side 0, the east or north one on side 1.

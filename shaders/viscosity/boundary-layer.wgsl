@@ -15,7 +15,7 @@ fn averageNearWall(flow: FaceFlow) -> NearWall {
   var speed = 0.0;
   var volume = 0.0;
   var water = vec2f();
-  for (var count = 0; count < grid.nz && passed.x < wanted.x; count++) {
+  for (var count = 0; (count < grid.nz) & (passed.x < wanted.x); count++) {
     let k = layerFromWall(count);
     let layer = upwindMeans(flow.face, k);
     let part = min(wanted - passed, layer);
@@ -31,7 +31,7 @@ fn averageNearWall(flow: FaceFlow) -> NearWall {
   }
   let isEmpty = taken.x <= 0.0;
   let share = select(1.0 / taken.x, 0.0, isEmpty);
-  let dragSpeed = select(speed * share, sqrt(flow.backgroundSquared), isEmpty || LINEAR_DRAG);
+  let dragSpeed = select(speed * share, sqrt(flow.backgroundSquared), isEmpty | LINEAR_DRAG);
   let friction = ROOT_DRAG * dragSpeed * select(taken.x / volume, THICKNESS_PER_METRE, isEmpty);
   return NearWall(taken.x, taken.y, speed * share, friction, water * share);
 }
@@ -60,7 +60,7 @@ fn stratifiedReach(face: Face, friction: f32, slopes: vec2f) -> vec2f {
     let k = layerFromWall(count);
     let layer = upwindMeans(face, k);
     if (!isFinite(left + layer.x)) { return vec2f(missing()); }
-    if (left <= 0.0 && layer.x > 0.0 && VARIABLE_LAYERS == 0) { break; }
+    if ((left <= 0.0) & (layer.x > 0.0) & (VARIABLE_LAYERS == 0)) { break; }
     // The last layer is its own neighbour, so nothing bars it.
     let next = layerState(face, layerFromWall(min(count + 1, last)));
     let step = select(-1.0, 1.0, WALL_IS_FLOOR) * densityStep(slopes, state, next);

@@ -23,7 +23,7 @@ fn openWidth(shape: BottomShape, volume: f32) -> f32 {
 
 fn concaveWidth(shape: BottomShape, volume: f32) -> f32 {
   let ratio = shape.slope / shape.curvature;
-  let bothEnds = ratio < 1.0 && volume >= 0.5 * ratio * ratio * (shape.curvature - shape.slope / 3.0);
+  let bothEnds = (ratio < 1.0) & (volume >= 0.5 * ratio * ratio * (shape.curvature - shape.slope / 3.0));
   // The volume is measured from the empty end of each cubic, so that a film of water keeps its digits.
   let scale = select(0.5 * (ratio + 1.0), 1.0, bothEnds);
   let filled = select(3.0 * volume / (scale * scale * scale), 12.0 * volume - 3.0 * shape.slope * ratio, bothEnds);
@@ -59,12 +59,12 @@ fn convexWidth(shape: BottomShape, volume: f32) -> f32 {
 
 /// How much the width grew, from `below` to `above`, when `added` [m] of water came in.
 fn widthGain(shape: BottomShape, below: f32, above: f32, added: f32) -> f32 {
-  if (above >= 1.0 || above - below >= 2e-3 * above) { return above - below; }
+  if ((above >= 1.0) | (above - below >= 2e-3 * above)) { return above - below; }
   // Across a thin layer the difference has no digits left, so it comes from the slope of volume against width.
   let width = 0.5 * (below + above);
   let curved = shape.curvature * width;
   var rate = shape.slope + shape.curvature - 2.0 * curved;
   if (curved > shape.slope) { rate = 0.5 * (shape.curvature - curved); }
-  if (shape.curvature < 0.0 && curved > shape.slope + shape.curvature) { rate = -0.5 * curved; }
+  if ((shape.curvature < 0.0) & (curved > shape.slope + shape.curvature)) { rate = -0.5 * curved; }
   return min(added / max(rate * width, 1e-30), 4e-3 * above);
 }
