@@ -10,7 +10,7 @@ export interface DatasetOptions extends OutputOptions {
 }
 
 /** Whether an output's name asks for a Zarr store. */
-export function isZarrName(path: string): boolean {
+function isZarrName(path: string): boolean {
   return /\.zarr[\\/]*$/i.test(path);
 }
 

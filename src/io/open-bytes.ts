@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { withReadAhead } from "./dataset/read-ahead.js";
 import { type ByteSource, memorySource } from "./dataset/source.js";
 import type { Dataset } from "./dataset/types.js";
 import { openNetcdf } from "./netcdf/reader.js";
@@ -9,9 +10,12 @@ import { recognize } from "./recognize.js";
  * first use. A NetCDF-4 file is copied into memory whole; the others are read piece by piece.
  * @param name For messages. A File brings its own.
  */
-export function openDataset(data: Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
+export async function openDataset(data: Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
+  if (typeof data === "string")
+    throw new InputError(`Cannot open "${data}" here: fetch it, and give its bytes or a Blob.`);
   const source = memorySource(data, name ?? ("name" in data ? String(data.name) : "The file"));
-  return openSource(source, async () => (await import("./hdf5/in-memory.js")).openHdf5InMemory(source));
+  const openHdf5 = async (): Promise<Dataset> => (await import("./hdf5/in-memory.js")).openHdf5InMemory(source);
+  return withReadAhead(await openSource(source, openHdf5));
 }
 
 /** The dataset takes over the source, which is closed if it cannot be opened. */

@@ -1,6 +1,8 @@
 import { realpath, stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import { fileSource, unreadable } from "./dataset/file-source.js";
+import { withReadAhead } from "./dataset/read-ahead.js";
+import { openScratchFile } from "./dataset/scratch-file.js";
 import type { Dataset } from "./dataset/types.js";
 import { openDataset as openBytes, openSource } from "./open-bytes.js";
 import { recognize } from "./recognize.js";
@@ -11,8 +13,8 @@ import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
  * @param input A path, or the bytes of a file
  * @param name What messages call the bytes
  */
-export function openDataset(input: string | Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
-  return typeof input === "string" ? openPath(input) : openBytes(input, name);
+export async function openDataset(input: string | Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
+  return typeof input === "string" ? withReadAhead(await openPath(input), openScratchFile) : openBytes(input, name);
 }
 
 async function openPath(path: string): Promise<Dataset> {

@@ -30,7 +30,7 @@ const VERTICAL_STANDARD_NAMES = /^(depth|height|altitude|model_level_number|(oce
 export function axisOf(coordinate: Variable): Axis | undefined {
   const [units = "", standardName = ""] = ["units", "standard_name"].map((name) => textAttribute(coordinate, name));
   const letter = (textAttribute(coordinate, "axis") ?? textAttribute(coordinate, "cartesian_axis"))?.toUpperCase();
-  if (/^(grid_l|projection_|forecast_(period|reference))/.test(standardName)) return undefined;
+  if (/^(grid_l|projection_|forecast_period)/.test(standardName)) return undefined;
   if (standardName === "latitude" || /^deg(ree)?s?[ _]?n(orth)?$/i.test(units)) return "latitude";
   if (standardName === "longitude" || /^deg(ree)?s?[ _]?e(ast)?$/i.test(units)) return "longitude";
   if (standardName === "time" || letter === "T" || isTimeUnit(units)) return "time";
@@ -68,19 +68,24 @@ export function coordinatesOf(dataset: Dataset, variable: Variable): Variable[] 
   return [...declared, ...found];
 }
 
+/** A time that gives dates comes before one that does not, and a forecast's valid time before its start. */
+function timeRank(time: Variable): number {
+  const hasDates = time.type === "char" || time.type === "string" || isTimeUnit(textAttribute(time, "units"));
+  return (hasDates ? 0 : 2) + (textAttribute(time, "standard_name") === "forecast_reference_time" ? 1 : 0);
+}
+
 export function findAxes(dataset: Dataset, variable: Variable): Axes {
   const coordinates = coordinatesOf(dataset, variable);
   const along = (axis: Axis): Variable[] => coordinates.filter((coordinate) => axisOf(coordinate) === axis);
   // A curvilinear grid often has nominal one-dimensional axes beside its true positions.
   const widest = (axis: Axis): Variable | undefined =>
     along(axis).sort((a, b) => spanOf(b).length - spanOf(a).length)[0];
-  const narrow = (axis: Axis): Variable | undefined =>
-    along(axis).find((c) => spanOf(c).length === 1) ?? along(axis)[0];
+  const narrow = (found: Variable[]): Variable | undefined => found.find((c) => spanOf(c).length === 1) ?? found[0];
   const dimensionOf = (axis: Axis, coordinate?: Variable): string | undefined =>
     coordinate && spanOf(coordinate).length === 1
       ? coordinate.dimensions[0]
       : variable.dimensions.find((name) => NAMES[axis].test(name));
-  const [time, vertical] = [narrow("time"), narrow("vertical")];
+  const [time, vertical] = [narrow(along("time").sort((a, b) => timeRank(a) - timeRank(b))), narrow(along("vertical"))];
   return {
     latitude: widest("latitude"),
     longitude: widest("longitude"),

@@ -92,7 +92,10 @@ function decodingOf(variable: Variable, declared: FixedType): Decoding {
   if (["valid_min", "valid_max", "valid_range"].some((name) => isInPhysicalUnits(variable, name, type))) {
     // A value at a limit may have been rounded past it by half a step.
     const [low, high] = [(min - offset) / scale, (max - offset) / scale].sort((a, b) => a - b);
-    [min, max] = [low - 0.5, high + 0.5];
+    // Limits that no stored value could meet were meant as stored values after all.
+    const span = 2 ** (8 * bytesPerValue(type));
+    const least = type.startsWith("u") ? 0 : -span / 2;
+    if (high >= least && low < least + span) [min, max] = [low - 0.5, high + 0.5];
   }
   return { type, fills: [...new Set(fills)].filter((fill) => !Number.isNaN(fill)), min, max, scale, offset };
 }

@@ -1,4 +1,4 @@
-import { open } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
 import { InputError, messageOf } from "../../errors.js";
 import { type ByteSource, endedEarly } from "./source.js";
 
@@ -18,7 +18,10 @@ export function unreadable(path: string, problem: unknown): InputError {
 
 export async function fileSource(path: string): Promise<ByteSource> {
   const handle = await open(path).catch((problem: unknown) => Promise.reject(unreadable(path, problem)));
-  const { size } = await handle.stat();
+  return handleSource(handle, path, (await handle.stat()).size);
+}
+
+export function handleSource(handle: FileHandle, path: string, size: number): ByteSource {
   return {
     name: path,
     size,

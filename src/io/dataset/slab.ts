@@ -69,6 +69,12 @@ export function blockShape(shape: readonly number[], limit: number): number[] {
   return stridesOf(shape).map((stride, axis) => Math.max(1, Math.min(shape[axis], Math.floor(limit / stride) || 1)));
 }
 
+/** A block of as many whole chunks as fit in `limit` values, and of one at least. */
+export function wholeChunks(shape: readonly number[], chunks: readonly number[], limit: number): number[] {
+  const grid = shape.map((length, axis) => Math.ceil(length / chunks[axis]));
+  return blockShape(grid, limit / sizeOf(chunks)).map((count, axis) => count * chunks[axis]);
+}
+
 /** The blocks of a regular grid that a slab touches, each cut off at the edge of the array. */
 export function* blocksTouching(slab: Slab, block: readonly number[], shape: readonly number[]): Generator<Slab> {
   if (sizeOf(slab.count) === 0) return;

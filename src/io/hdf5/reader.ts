@@ -10,8 +10,7 @@ import {
   newValues,
   viewAs,
 } from "../dataset/data-types.js";
-import { withReadAhead } from "../dataset/read-ahead.js";
-import { blockShape, blocksTouching, copyOverlap, overlapOf, sizeOf, wholeSlab } from "../dataset/slab.js";
+import { blocksTouching, copyOverlap, overlapOf, sizeOf, slabToRead, wholeChunks, wholeSlab } from "../dataset/slab.js";
 import { type ByteSource, endedEarly } from "../dataset/source.js";
 import type { Dataset, Slab, Variable } from "../dataset/types.js";
 import { describe, type Entry } from "./describe.js";
@@ -89,7 +88,9 @@ function variableOf(h5: Hdf5, entry: Entry, file: string, lengths: ReadonlyMap<s
   };
   const stored = wholeSlab(node.shape ?? []);
   const chunks = node.metadata.chunks ?? undefined;
-  return withReadAhead({ ...description, file, shape, chunks }, async (slab) => {
+  const variable = { ...description, file, shape, chunks };
+  const read: Variable["read"] = async (asked) => {
+    const slab = slabToRead(variable, asked);
     const present = overlapOf(slab, stored);
     const size = sizeOf(slab.count);
     if (type === "string") {
@@ -105,18 +106,13 @@ function variableOf(h5: Hdf5, entry: Entry, file: string, lengths: ReadonlyMap<s
     }
     const fill = numberAttribute(entry, "_FillValue") ?? DEFAULT_FILLS[type] ?? 0;
     const values = sizeOf(present.count) < size ? filledArray(type, size, fill) : newArray(type, size);
-    for (const block of blocksTouching(present, blockOf(stored.count, chunks, type), stored.count)) {
+    const blockShape = wholeChunks(shape, chunks ?? shape.map(() => 1), BLOCK_BYTES / bytesPerValue(type));
+    for (const block of blocksTouching(present, blockShape, shape)) {
       attempt(h5, () => readBlock(h5, entry, overlapOf(block, present), values, slab), explain);
     }
     return values;
-  });
-}
-
-/** A whole number of chunks, so that none is decompressed twice for one read. */
-function blockOf(shape: readonly number[], chunks: readonly number[] = shape.map(() => 1), type: FixedType): number[] {
-  const grid = shape.map((length, axis) => Math.ceil(length / chunks[axis]));
-  const limit = BLOCK_BYTES / bytesPerValue(type) / sizeOf(chunks);
-  return blockShape(grid, limit).map((count, axis) => count * chunks[axis]);
+  };
+  return { ...variable, read };
 }
 
 function readBlock(h5: Hdf5, { node, type }: Entry, block: Slab, target: NumericArray, targetBox: Slab): void {

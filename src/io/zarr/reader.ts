@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../../errors.js";
 import { type DataType, isFixedType } from "../dataset/data-types.js";
-import { withReadAhead } from "../dataset/read-ahead.js";
+import { slabToRead } from "../dataset/slab.js";
 import type { Attributes, Dataset, Variable } from "../dataset/types.js";
 import { missingCodec, openArray } from "./array.js";
 import { attributesFrom, type JsonObject, missingCode, parseJson } from "./metadata.js";
@@ -89,7 +89,7 @@ async function openVariable(store: Store, name: string, version: Version): Promi
   const fill = missingCode(stated ?? (version === 2 ? metadata.fill_value : undefined), type);
   const attributes = fill ? { _FillValue: fill, ...others } : others;
   const description = { name, file: store.name, type, dimensions, shape, chunks, attributes };
-  return withReadAhead(description, (slab) => fetch(slab).catch(explain));
+  return { ...description, read: async (slab) => fetch(slabToRead(description, slab)).catch(explain) };
 }
 
 function typeOf(dtype: unknown): DataType | undefined {

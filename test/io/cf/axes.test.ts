@@ -58,6 +58,19 @@ describe("axes", () => {
     expect(axes).toEqual({ latitude: "XLAT", longitude: "XLONG", time: "Times", timeDimension: "Time" });
   });
 
+  it("prefer a forecast's valid time to its start, and dates to bare numbers", async () => {
+    const units = "hours since 2001-01-01";
+    const forecast = {
+      "v t": { coordinates: "valid" },
+      "t t": { units, standard_name: "forecast_reference_time" },
+      "valid t": { units },
+    };
+    expect(await axesOf(forecast)).toEqual({ time: "valid", timeDimension: "t" });
+    expect(
+      (await axesOf({ "v Time": { coordinates: "XTIME" }, "XTIME Time": {}, "Times Time letters": {} })).time,
+    ).toBe("Times");
+  });
+
   it("are not positions when they are in kilometres", async () => {
     expect(await axesOf({ "v lath": {}, "lath lath": { units: "kilometers" } })).toEqual({});
   });

@@ -58,6 +58,13 @@ describe("decoding", () => {
       { scale_factor: -1, valid_min: Float32Array.of(0) },
       [3, NaN],
     ],
+    [
+      "sees through float limits that are packed",
+      "int16",
+      [-9, 9],
+      { scale_factor: 0.5, add_offset: 1e5, valid_range: Float64Array.of(0, 32767) },
+      [NaN, 100004.5],
+    ],
     ["ignores limits that leave nothing", "float32", [5], { valid_range: [10, 0] }, [5]],
   ])("%s", async (_, type, data, attributes, expected) => {
     expect([...(await decoded(type, data, attributes))]).toEqual(expected);
