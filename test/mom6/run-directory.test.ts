@@ -24,6 +24,7 @@ import {
   run,
   save,
   select,
+  stored,
   transposed,
 } from "./harness.js";
 
@@ -195,6 +196,17 @@ test("MOM6's record of its parameters stands in for files that are gone", async 
   const { fields, log } = await force(copy);
   expect(log).toContain("own record");
   await expectModelResult(fields, "ale_zstar");
+});
+
+test("the viscosity finds the tidal current where the parameters say", async () => {
+  const copy = copyOfRun(folder, "ale_zstar");
+  override(copy, "BBL_USE_TIDAL_BG = True", 'INPUTDIR = "RESTART"', 'TIDEAMP_VARNAME = "speed"');
+  await expect(computed(folder, "viscosity", copy)).rejects.toThrow(/needs tideamp.*tideamp\.nc/);
+  const speed = stored(["lat", "lon"], "m/s", range(0, 280).fill(0.1));
+  await save(join(copy, "RESTART", "tideamp.nc"), { dimensions: { lat: 14, lon: 20 }, variables: { speed } });
+  // The run's DRAG_BG_VEL is 0.1 m s-1 too.
+  const steady = await computed(folder, "viscosity", fixture("runs", "ale_zstar"));
+  expect((await computed(folder, "viscosity", copy)).fields.bbl_u).toEqual(steady.fields.bbl_u);
 });
 
 describe("settings", () => {

@@ -36,7 +36,7 @@ export const command = kernelCommand({
 
 async function findTidalCurrent(job: Job): Promise<void> {
   const { TIDEAMP_FILE, TIDEAMP_VARNAME } = job.options({ options: TIDAL_FILE_OPTIONS });
-  const source = await job.openInput(TIDEAMP_FILE).catch((problem: unknown) => {
+  const source = await job.open(job.inputPath(TIDEAMP_FILE)).catch((problem: unknown) => {
     if (!(problem instanceof InputError)) throw problem;
     throw new InputError(`BBL_USE_TIDAL_BG = True needs tideamp from TIDEAMP_FILE. ${problem.message}`);
   });

@@ -19,7 +19,7 @@ export async function describeOutput(job: Job, plan: Plan, engine: EngineInfo, p
   );
   return {
     path,
-    inputs: job.paths,
+    inputs: job.paths(),
     compress: job.args.has("compress"),
     type: engine.backend === "cpu" ? "float64" : "float32",
     attributes: globalAttributes(job, plan, engine),
@@ -58,6 +58,5 @@ function globalAttributes(job: Job, { stages, inputs }: Plan, engine: EngineInfo
     backend: engine.description,
     options: options.join("\n"),
     inputs,
-    ...job.attributes,
   };
 }

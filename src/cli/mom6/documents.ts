@@ -23,7 +23,7 @@ export async function writeParameterDocuments(job: Job, output: string): Promise
       // In a run directory the plain name is MOM6's, even before it has run.
       const isRunFolder = job.run?.outputFolders.some((each) => resolve(each) === resolve(folder));
       const choices = [...(isRunFolder ? [] : [name]), `${basename(output)}.${name}`].map((each) => join(folder, each));
-      const path = await firstFree(choices, heading, job.paths);
+      const path = await firstFree(choices, heading, job.paths());
       const text = parameterDocument([...job.records.values()], form, `${heading}\n! Version ${HALOCLINE_VERSION}`);
       await writeOutputFile(path, text);
       written.push(path);

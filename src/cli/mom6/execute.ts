@@ -8,7 +8,7 @@ import type { Context } from "../command.js";
 import { describeOutput } from "./describe-output.js";
 import type { Job } from "./job.js";
 import type { Plan } from "./plan.js";
-import { type BoundStage, earlierOutput, isField, type Supply } from "./stage.js";
+import { type BoundStage, FROM_EARLIER_STAGE, isField } from "./stage.js";
 
 type Values = FloatArray | number;
 
@@ -71,7 +71,9 @@ async function runStage(work: Work, stage: BoundStage, { steps, position }: Batc
   const grid = { ...plan.layout.grid, nx: plan.layout.grid.nx * steps.length };
   const inputs: Record<string, Values> = {};
   for (const [name, supply] of stage.inputs) {
-    inputs[name] = await (steps.length > 1 ? valuesOver(work, supply, steps) : valuesAt(work, supply, steps[0]));
+    if (supply === FROM_EARLIER_STAGE) inputs[name] = held.get(name) as Values;
+    else if (typeof supply === "number") inputs[name] = supply;
+    else inputs[name] = await (steps.length > 1 ? valuesOver(work, supply, steps) : valuesAt(work, supply, steps[0]));
   }
   warnOfGaps(context, stage, inputs, grid);
   const results = await engine
@@ -85,27 +87,22 @@ async function runStage(work: Work, stage: BoundStage, { steps, position }: Batc
   }
 }
 
-async function valuesAt({ held }: Work, supply: Supply, step: Step): Promise<Values> {
-  if (!isField(supply)) {
-    const output = earlierOutput(supply);
-    return (output === undefined ? supply : held.get(output)) as Values;
+async function valuesAt({ held }: Work, field: Field, step: Step): Promise<Values> {
+  if (!held.has(field)) {
+    const values = await field.read(varies(field) ? step : ANY_STEP);
+    held.set(field, values.length === 1 ? values[0] : values);
   }
-  if (!held.has(supply)) {
-    const values = await supply.read(varies(supply) ? step : ANY_STEP);
-    held.set(supply, values.length === 1 ? values[0] : values);
-  }
-  return held.get(supply) as Values;
+  return held.get(field) as Values;
 }
 
 /** The points of several steps, end to end. */
-async function valuesOver(work: Work, supply: Supply, steps: readonly Step[]): Promise<Values> {
-  const changing = isField(supply) && varies(supply) ? supply : undefined;
-  const steady = changing ? undefined : await valuesAt(work, supply, steps[0]);
-  if (typeof steady === "number" || (steady && earlierOutput(supply) !== undefined)) return steady;
+async function valuesOver(work: Work, field: Field, steps: readonly Step[]): Promise<Values> {
+  const steady = varies(field) ? undefined : await valuesAt(work, field, steps[0]);
+  if (typeof steady === "number") return steady;
   const points = work.plan.layout.grid.nx;
   const all = new Float64Array(points * steps.length);
   for (const [index, step] of steps.entries()) {
-    const values = steady ?? (await (changing as Field).read(step));
+    const values = steady ?? (await field.read(step));
     if (values.length === 1) all.fill(values[0], index * points, (index + 1) * points);
     else all.set(values, index * points);
   }
@@ -114,8 +111,8 @@ async function valuesOver(work: Work, supply: Supply, steps: readonly Step[]): P
 
 /** Lets go of all that neither the stages still to come nor a later step will use. */
 function release({ held }: Work, later: readonly BoundStage[], hasMoreSteps: boolean): void {
-  const supplies = later.flatMap(({ inputs }) => [...inputs.values()]);
-  const needed = new Set(supplies.map((supply) => earlierOutput(supply) ?? supply));
+  const supplies = later.flatMap(({ inputs }) => [...inputs]);
+  const needed = new Set(supplies.map(([name, supply]) => (supply === FROM_EARLIER_STAGE ? name : supply)));
   for (const key of held.keys()) {
     const lasts = hasMoreSteps && typeof key !== "string" && !varies(key);
     if (!needed.has(key) && !lasts) held.delete(key);

@@ -10,7 +10,7 @@ import { isZarrFolder } from "../../io/zarr/folder-store.js";
 import { ParameterSet } from "../../params/parameters.js";
 import type { Arguments, Context } from "../command.js";
 import { pairsOf } from "./flags.js";
-import { Job } from "./job.js";
+import { createJob, type Job } from "./job.js";
 
 /** The calendar of MOM6's ocean-only driver, unless its namelist names another. */
 const DEFAULT_CALENDAR = "julian";
@@ -23,9 +23,8 @@ export async function withJob(args: Arguments, context: Context, work: (job: Job
   const opener = new Opener(around?.calendar ?? DEFAULT_CALENDAR, context.warn);
   try {
     const named = await opener.openAll(files);
-    const hasState = named.some(
-      (source) => holdsState(source) || source.fields.has(pairsOf(args, "var").get("h") ?? "h"),
-    );
+    const chosen = pairsOf(args, "var");
+    const hasState = named.some((source) => holdsState(source) || source.fields.has(chosen.get("h") ?? "h"));
     const run = folder !== undefined || hasState ? around : undefined;
     const parameterFiles = chooseParameterFiles(args.values("params"), run, folder !== undefined);
     if (parameterFiles.length > 0) context.log(`Parameters: ${parameterFiles.join(", ")}`);
@@ -38,8 +37,8 @@ export async function withJob(args: Arguments, context: Context, work: (job: Job
     const parameters = new ParameterSet(texts, context.warn, forced);
 
     const others = run ? await openRunFiles(run, parameters, opener, hasState) : { run: [], spare: [] };
-    const catalog = new Catalog({ named, ...others }, pairsOf(args, "var"), pairsOf(args, "unit"));
-    const job = new Job({ args, context, parameters, catalog, run, opener, settings, parameterFiles });
+    const catalog = new Catalog({ named, ...others }, chosen, pairsOf(args, "unit"));
+    const job = createJob({ args, context, parameters, catalog, run, settings, parameterFiles }, opener);
     addDerivedFields(catalog, job);
     await work(job);
   } finally {

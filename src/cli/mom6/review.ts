@@ -26,12 +26,11 @@ export async function checkNames(job: Job, stages: readonly Stage[]): Promise<vo
   }
   for (const name of job.settings.keys()) {
     if (job.numbers.has(name) || job.parameters.wasAskedFor(name)) continue;
-    if (options.includes(name) || inputs.includes(name))
-      job.context.warn(`--set ${name} has no effect with the other options.`);
-    else
-      throw new InputError(
-        `--set: this command has no parameter or input ${name}.${didYouMean(name, [...options, ...inputs])}`,
-      );
+    const known = [...options, ...inputs];
+    if (!known.includes(name)) {
+      throw new InputError(`--set: this command has no parameter or input ${name}.${didYouMean(name, known)}`);
+    }
+    job.context.warn(`--set ${name} has no effect with the other options.`);
   }
   for (const { name } of job.catalog.idleSources()) job.context.warn(`${name} holds none of the inputs.`);
   if (job.run && job.settings.size === 0 && job.parameterFiles.join() === job.run.parameterFiles.join()) {

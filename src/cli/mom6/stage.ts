@@ -1,30 +1,25 @@
 import { InputError } from "../../errors.js";
 import type { FloatArray, Grid } from "../../grid/grid.js";
 import type { Field } from "../../io/mom6/field.js";
-import type { AnyKernel, InputSpec, Kernel } from "../../kernel/kernel.js";
-import type { OptionValue } from "../../kernel/options.js";
+import type { AnyKernel, Kernel } from "../../kernel/kernel.js";
 import { didYouMean, nearestName } from "../../suggest.js";
 import type { Job } from "./job.js";
 
-/** Where an input comes from: a number, an array laid out for the kernel, a field, or an earlier stage's output. */
-export type Supply = number | FloatArray | Field | { readonly output: string };
+/** An input that is an earlier stage's output of the same name. */
+export const FROM_EARLIER_STAGE = Symbol("from an earlier stage");
+
+export type Supply = number | Field | typeof FROM_EARLIER_STAGE;
 
 /** One kernel of a command. */
 export interface Stage {
   readonly kernel: AnyKernel;
-  /** Laid over the options that the parameter files give. */
-  readonly options?: Readonly<Record<string, OptionValue>>;
   /**
    * Inputs that the command supplies. Any other is the output of that name from an earlier stage, else a number from
    * `--set`, else a field from the files, else its default.
    */
-  readonly inputs?: Readonly<Record<string, Supply | undefined>>;
+  readonly inputs?: Readonly<Record<string, Field | undefined>>;
   /** More names under which to look for an input in the files. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
-  /** The outputs that may be written; by default all. Later stages can use the others too. */
-  readonly outputs?: readonly string[];
-  /** If an input is missing the stage is left out, and the run goes on. */
-  readonly optional?: boolean;
   /** Changes the results of a step in place, before they are written or passed on. */
   amend?(
     results: Readonly<Record<string, FloatArray>>,
@@ -49,42 +44,33 @@ interface Candidate extends BoundStage {
   readonly lack?: string;
 }
 
-export function isField(supply: Supply): supply is Field {
-  return typeof supply === "object" && "read" in supply;
-}
+/** How many variables a message lists. */
+const MOST_LISTED = 30;
 
-export function earlierOutput(supply: Supply): string | undefined {
-  return typeof supply === "object" && "output" in supply ? supply.output : undefined;
+export function isField(supply: Supply): supply is Field {
+  return typeof supply === "object";
 }
 
 /** The stages that the outputs need, each computing no more than it must. `asked` is undefined for every output. */
 export function bindStages(job: Job, stages: readonly Stage[], asked: readonly string[] | undefined): BoundStage[] {
   const candidates: Candidate[] = [];
-  for (const stage of stages) {
-    const candidate = bindStage(job, stage, candidates);
-    if (!(stage.optional && candidate.lack)) candidates.push(candidate);
-  }
+  for (const stage of stages) candidates.push(bindStage(job, stage, candidates));
   if (asked) checkAsked(asked, stages, candidates);
 
   const needed = new Set<string>();
-  const bound: BoundStage[] = [];
-  const lacks: string[] = [];
+  const bound: Candidate[] = [];
   for (const candidate of candidates.toReversed()) {
     const written = candidate.written.filter((name) => asked?.includes(name) ?? true);
     const computed = candidate.computed.filter((name) => needed.delete(name) || written.includes(name));
-    if (candidate.lack && (computed.length > 0 || !asked)) lacks.unshift(candidate.lack);
     if (computed.length === 0) continue;
-    for (const supply of candidate.inputs.values()) needed.add(earlierOutput(supply) ?? "");
+    for (const [name, supply] of candidate.inputs) if (supply === FROM_EARLIER_STAGE) needed.add(name);
     bound.unshift({ ...candidate, written, computed });
   }
-  if (lacks.length > 0) {
-    const possible = candidates
-      .slice(
-        0,
-        candidates.findIndex(({ lack }) => lack),
-      )
-      .flatMap(({ written }) => written);
-    throw new InputError(lacks[0] + (possible.length > 0 ? `\nOr do without it: --outputs ${possible.join(",")}` : ""));
+  const blocked = bound.findIndex(({ lack }) => lack !== undefined);
+  if (blocked >= 0) {
+    const possible = bound.slice(0, blocked).flatMap(({ written }) => written);
+    const wayOut = possible.length > 0 ? `\nOr do without it: --outputs ${possible.join(",")}` : "";
+    throw new InputError(bound[blocked].lack + wayOut);
   }
   if (bound.length === 0) throw new InputError(`No output can be computed from ${job.catalog.describeFiles()}.`);
   return bound;
@@ -92,35 +78,27 @@ export function bindStages(job: Job, stages: readonly Stage[], asked: readonly s
 
 function bindStage(job: Job, stage: Stage, earlier: readonly Candidate[]): Candidate {
   const kernel = stage.kernel as Kernel;
-  const options = { ...job.options(kernel), ...stage.options };
+  const options = job.options(kernel);
+  const supplyOf = (name: string): Supply | undefined =>
+    earlier.some(({ computed }) => computed.includes(name))
+      ? FROM_EARLIER_STAGE
+      : (job.number(name) ?? job.catalog.find(name, stage.aliases?.[name]));
   const inputs = new Map<string, Supply>();
   const missing: string[] = [];
+  // A missing input counts as present, so that the outputs which need it are known.
+  const has: Record<string, boolean> = {};
   for (const [name, spec] of Object.entries(kernel.inputs)) {
-    if (spec.used?.(options) === false) continue;
-    const given = stage.inputs?.[name];
-    const link = given === undefined ? name : earlierOutput(given);
-    const isComputed = earlier.some(({ computed }) => link !== undefined && computed.includes(link));
-    const supply = isComputed
-      ? { output: link as string }
-      : link === undefined
-        ? given
-        : (job.number(name) ?? job.catalog.find(name, stage.aliases?.[name]));
+    const isUsed = spec.used?.(options) ?? true;
+    const supply = isUsed ? (stage.inputs?.[name] ?? supplyOf(name)) : undefined;
+    has[name] = isUsed && (supply !== undefined || spec.default !== undefined || !spec.optional);
     if (supply !== undefined) inputs.set(name, supply);
-    else if (spec.default === undefined && !spec.optional) missing.push(name);
+    else if (has[name] && spec.default === undefined) missing.push(name);
   }
-  const isPresent = ([name, spec]: [string, InputSpec<object>]): boolean =>
-    spec.used?.(options) !== false && (inputs.has(name) || missing.includes(name) || spec.default !== undefined);
-  const has = Object.fromEntries(Object.entries(kernel.inputs).map((entry) => [entry[0], isPresent(entry)]));
   const computed = Object.keys(kernel.outputs).filter((name) => kernel.outputs[name].available?.(options, has) ?? true);
-  const written = computed.filter(
-    (name) => (stage.outputs?.includes(name) ?? true) && !earlier.some((other) => other.written.includes(name)),
-  );
+  const written = computed.filter((name) => !earlier.some((other) => other.written.includes(name)));
   const lack = missing.length > 0 ? describeLack(job, stage, missing) : undefined;
   return { kernel, options, inputs, computed, written, lack, amend: stage.amend };
 }
-
-/** How many variables a message lists. */
-const MOST_LISTED = 30;
 
 function describeLack({ catalog }: Job, { kernel, aliases }: Stage, missing: readonly string[]): string {
   const held = catalog.variableNames();
@@ -139,7 +117,7 @@ function describeLack({ catalog }: Job, { kernel, aliases }: Stage, missing: rea
 
 function checkAsked(asked: readonly string[], stages: readonly Stage[], candidates: readonly Candidate[]): void {
   const possible = candidates.flatMap(({ written }) => written);
-  const known = stages.flatMap(({ kernel, outputs }) => outputs ?? Object.keys(kernel.outputs));
+  const known = stages.flatMap(({ kernel }) => Object.keys(kernel.outputs));
   const refused = asked.find((name) => !possible.includes(name));
   if (refused === undefined) return;
   const reason = known.includes(refused)
