@@ -50,10 +50,12 @@ export function planJob(job: Job, bound: readonly BoundStage[]): Plan {
     if (!placed.has(key)) placed.set(key, layout.place({ name, placement: spec, field: withUnit(name, supply, unit) }));
     return placed.get(key) as Field;
   };
-  const stages = bound.map((stage) => ({
-    ...stage,
-    inputs: new Map([...stage.inputs].map(([name, supply]) => [name, place(stage, name, supply)])),
-  }));
+  const stages = bound.map(
+    (stage): BoundStage => ({
+      ...stage,
+      inputs: new Map([...stage.inputs].map(([name, supply]) => [name, place(stage, name, supply)])),
+    }),
+  );
   const timeline = leadTimeline(inputs);
   const steps = chooseSteps(timeline, job.args);
   const report = describeInputs(stages, timeline, steps);

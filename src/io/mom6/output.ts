@@ -1,7 +1,7 @@
 import type { FloatArray } from "../../grid/grid.js";
 import { createDataset } from "../create.js";
 import { wholeSlab } from "../dataset/slab.js";
-import type { NewAttributes, NewVariable } from "../dataset/types.js";
+import type { NewAttributes, NewVariable, Slab } from "../dataset/types.js";
 import { withoutFoldRows } from "./faces.js";
 import type { Axis } from "./field.js";
 
@@ -91,9 +91,20 @@ export async function createGridOutput(plan: OutputPlan): Promise<ResultWriter> 
   return {
     async write(name, values, { first, steps, foldRows }) {
       const { axes } = plan.variables.find((candidate) => candidate.name === name) as OutputVariable;
-      const { start, count } = wholeSlab(axes.map(({ length }) => length));
-      const slab = time?.isDimension ? { start: [first, ...start], count: [steps, ...count] } : { start, count };
-      await writer.write(name, withoutFoldRows(values, axes, foldRows), slab);
+      const whole = wholeSlab(axes.map(({ length }) => length));
+      const store = (block: FloatArray, { start, count }: Slab): Promise<void> =>
+        writer.write(
+          name,
+          block,
+          time?.isDimension ? { start: [first, ...start], count: [steps, ...count] } : { start, count },
+        );
+      if (foldRows === 0 || axes.length < 3) return store(withoutFoldRows(values, axes, foldRows), whole);
+      // Level by level, which spares a copy of the whole field.
+      const [levels, rows, columns] = whole.count;
+      for (let k = 0; k < levels; k++) {
+        const from = k * (rows + foldRows) * columns;
+        await store(values.subarray(from, from + rows * columns), { start: [k, 0, 0], count: [1, rows, columns] });
+      }
     },
     commit: () => writer.commit(),
     abort: () => writer.abort(),
