@@ -29,6 +29,9 @@ export async function gridInput(
     );
   }
   const [first, end] = timeRange(args, weather.steps);
+  // A mislabelled unit shows here, before any output is begun.
+  const [firstLook] = slabsOf(weather, [[first, first + 1]], 4 * BLOCK_CELLS);
+  await weather.read(firstLook, true);
   return {
     items: "cells",
     size: sizeOf(weather.slabOfSteps(first, end).count),

@@ -34,7 +34,15 @@ export async function gridOutput(
   });
   if (!setup.isShared) return fill(await createDataset(setup.path, schema, setup), weather.slabOfSteps(first).start);
   const { openSharedStore } = await import("../../io/zarr/shared.js");
-  const store = await openSharedStore(setup.path, schema, { ...setup, along: weather.timeDimension ?? "" });
+  // Without a fill value, the flags of a step that nobody has written would read as "ok".
+  const variables = schema.variables.map((it) =>
+    setup.results[it.name]?.flags ? { ...it, attributes: { ...it.attributes, _FillValue: -1 } } : it,
+  );
+  const store = await openSharedStore(
+    setup.path,
+    { ...schema, variables },
+    { ...setup, along: weather.timeDimension ?? "" },
+  );
   return { ...fill(store, weather.slabOfSteps(0).start), finishedSteps: () => store.finishedSteps(first, end) };
 }
 

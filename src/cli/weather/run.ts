@@ -148,12 +148,8 @@ async function stream(
     const seconds = await (isProfiled ? runInTurn(stages) : runOverlapped(stages));
     bar.clear();
     await output.commit();
-    if (seconds)
-      context.log(
-        `Stages: ${Object.entries(seconds)
-          .map(([name, it]) => `${name} ${it.toFixed(2)} s`)
-          .join(", ")}`,
-      );
+    const times = Object.entries(seconds ?? {}).map(([name, it]) => `${name} ${it.toFixed(2)} s`);
+    if (isProfiled) context.log(`Stages: ${times.join(", ")}`);
     return summary;
   } finally {
     bar.clear();

@@ -34,6 +34,11 @@ export async function tableInput(
     tables.push(openWeatherTable(await openTable(source, context.warn), job.kernel, job.request, args.values("carry")));
   }
   checkAlike(tables, job);
+  for (const weather of tables) {
+    // A mislabelled unit shows here, before any output is begun.
+    const { value: block } = await weather.table.blocks().next();
+    if (block) weather.read(block);
+  }
   const [first, end] = timeRange(args);
   const plans = tables.map(({ plan }) => plan);
   const rows = (): AsyncGenerator<Rows> => rowsOf(tables, first, end);

@@ -49,7 +49,8 @@ export function findLayout(name: string, head: string, last: boolean): { layout:
     const cells = headerCells(records, firstRecord, separator);
     if (cells.every((cell) => cell === "")) continue;
     const areUnits = units.length === 0 && isUnitRow(cells, numeric);
-    if (!areUnits && (cells.some(isNumber) || countWords(cells, numeric) === 0)) break;
+    if (!areUnits && (cells.some((cell) => isNumber(cell) || /^\d/.test(cell)) || countWords(cells, numeric) === 0))
+      break;
     if (areUnits) units = cells;
     headerRows.push(records.cells(firstRecord));
   }
@@ -107,19 +108,25 @@ function numericColumns(rows: readonly string[][]): boolean[] {
   });
 }
 
-/** The row with the most different words above the columns of numbers. Of equals, the last before the data. */
+/**
+ * The row with the most different words above the columns of numbers. Of equals it is the last before the data.
+ * A row or two of numbers with a header of their own, as some services put first, are details of the export.
+ */
 function findHeader(records: Records, numeric: readonly boolean[], separator: Separator): number | undefined {
   const numericCount = numeric.filter(Boolean).length;
   let best: number | undefined;
   let bestWords = Math.floor(numericCount / 2) + 1;
-  for (let record = 0; record < records.count; record++) {
+  let dataRows = 0;
+  for (let record = 0; record < records.count && dataRows < 3; record++) {
     const cells = headerCells(records, record, separator);
     const numbers = cells.filter((cell, column) => numeric[column] && isNumber(cell)).length;
     if (best !== undefined && isUnitRow(cells, numeric)) continue;
-    if (best !== undefined && 2 * numbers > numericCount) break;
+    if (best !== undefined && 2 * numbers > numericCount) dataRows++;
     if (separator === " " && cells.length !== numeric.length) continue;
     const words = countWords(cells, numeric);
-    if (words >= bestWords) [best, bestWords] = [record, words];
+    const startsAfresh = (): boolean =>
+      records.cells(record - 1).join("") === "" && String(records.cells(record)) !== String(records.cells(best ?? 0));
+    if (words >= bestWords && (dataRows === 0 || startsAfresh())) [best, bestWords, dataRows] = [record, words, 0];
   }
   return best;
 }

@@ -19,6 +19,7 @@ export type AlignedReader = (slab: Slab) => Promise<FloatArray>;
 
 /** About 100 m: more than float32 or printed Gaussian latitudes lose, less than any grid's spacing [degrees]. */
 const POSITION_TOLERANCE = 1e-3;
+const SAME_TIMES = "Give files that cover the same times.";
 const REGRID = "Put them on one grid first, for example with cdo remapbil or xarray's interp_like.";
 
 export function surfaceField(dataset: Dataset, whole: Variable, { dimension, index = 0 }: Level = {}): SurfaceField {
@@ -62,11 +63,15 @@ export async function alignWith(lead: SurfaceField, field: SurfaceField, isTimel
     const leadLength = lead.variable.shape[lead.variable.dimensions.indexOf(partner ?? "")];
     if (partner !== undefined && isTime) {
       const difference = await compareTimes(axes.time, length, lead.axes.time, leadLength);
-      if (difference) throw refuse(difference, "Give files that cover the same times.");
+      if (difference) throw refuse(difference, SAME_TIMES);
     } else if (partner === undefined || length !== leadLength) {
       throw refuse(`its grid is ${shapeText(variable)}, against ${shapeText(lead.variable)}`, REGRID);
     }
     mapping.set(name, partner);
+  }
+  if (!isTimeless && axes.time?.shape.length === 0 && lead.axes.time?.shape.length === 0) {
+    const difference = await compareTimes(axes.time, 1, lead.axes.time, 1);
+    if (difference) throw refuse(difference, SAME_TIMES);
   }
   for (const [own, leads] of coordinatePairs(field, lead, mapping)) {
     const difference = await comparePositions(own, mapping, leads, lead);

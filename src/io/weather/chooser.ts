@@ -215,9 +215,9 @@ export class Chooser {
     const wanted = this.quantities[name].unit;
     if (unit === undefined || unit === wanted || (name === "lat" && /deg|°/i.test(unit)))
       return { scale: 1, offset: 0 };
-    // What `air_moist_val` holds depends on `air_moist_prm`.
-    const conversion =
-      tryUnitConversion(unit, wanted) ?? (name.endsWith("moist_val") && tryUnitConversion(unit, "degC"));
+    // What `air_moist_val` or `ss_val` holds depends on another input.
+    const targets = name.endsWith("_val") ? [wanted, "degC", "m", "m s-1"] : [wanted];
+    const conversion = targets.map((target) => tryUnitConversion(unit, target)).find(Boolean);
     if (conversion) return conversion;
     throw new UnitError(
       `${subject} has the unit "${unit}", which is unknown or not convertible to ${wanted}. ${advice}`.trim(),

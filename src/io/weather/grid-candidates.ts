@@ -48,7 +48,7 @@ function describe(variable: Variable, level: Level, holders: Dataset[], fileCoun
   const origin = holders.length > 1 ? `in ${holders.length} files` : `in ${dataset.name}`;
   return {
     name,
-    file: dataset.name,
+    file: holders.length > 1 ? `${dataset.name} or a file that continues it` : dataset.name,
     unit,
     longName,
     standardName: isLatitude ? "latitude" : isMixingRatio ? "humidity_mixing_ratio" : stated,

@@ -88,7 +88,7 @@ async function checkSameGrid(head: Part, part: Part, name: string): Promise<void
       step: surfaceField(dataset, variable, { dimension }),
     };
   });
-  await alignWith(a.step, b.step);
+  await alignWith(a.step, b.step, true);
   const order = ({ step }: typeof a): string =>
     `${step.variable.shape} ${step.variable.dimensions.indexOf(step.axes.latitude?.dimensions[0] ?? "")}`;
   if (a.axis === b.axis && order(a) === order(b)) return;

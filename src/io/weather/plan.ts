@@ -5,7 +5,8 @@ import { chooseAir } from "./air.js";
 import { type Candidate, heightOf } from "./candidates.js";
 import { type Choice, Chooser, type WeatherRequest } from "./chooser.js";
 import { type Field, Fields, type Step } from "./fields.js";
-import { checkHumidityUnit, checkUnit } from "./plausibility.js";
+import { type Heights, planText, withUnit } from "./plan-text.js";
+import { checkUnits } from "./plausibility.js";
 import { QUANTITIES, type Quantity } from "./quantities.js";
 import { COVER_LIMITS, chooseCoareWaves, chooseSeaState, chooseSeaSurface } from "./sea.js";
 import { chooseWind } from "./wind.js";
@@ -68,73 +69,44 @@ export function planWeather(
   kernel: AnyKernel,
   request: PlanRequest,
 ): Recipe {
-  const specs = new Map(Object.entries(kernel.inputs).map(([name, spec]) => [ownName(name), spec]));
   const chooser = new Chooser(
     candidates,
     quantitiesOf(kernel, request),
     inOwnNames(request),
     Object.keys(kernel.options),
   );
-  const { steps, derived, heights } = applyRules(chooser, kernel);
+  const rules = applyRules(chooser, kernel);
   const extras = Object.keys(request.extras ?? {});
   for (const name of extras) if (!chooser.take(name) && request.extras?.[name].required) chooser.lack(name);
-
-  const constants: Record<string, number> = {};
-  const rows: [string, string][] = [];
-  const defaults: string[] = [];
-  for (const [name, spec] of specs) {
-    if (RULED.test(name) || derived.has(name) || chooser.take(name)) continue;
-    const measured = chooser.choices.get(heights[name])?.candidate;
-    const [height, origin] = (measured && heightOf(measured)) ?? [];
-    if (height !== undefined) {
-      constants[name] = height;
-      rows.push([name, `${height} m, from ${origin}`]);
-    } else if (spec.default !== undefined) {
-      defaults.push(`${name} = ${spec.default}${spec.unit === "1" ? "" : ` ${spec.unit}`}`);
-    } else if (!spec.optional) chooser.lack(name);
-  }
+  const { heights, defaults } = takeTheRest(chooser, kernel, rules);
   chooser.finish(source);
 
   const all = [...chooser.choices.values()];
-  for (const choice of all) {
-    if (choice.value === undefined) continue;
-    checkUnit(choice, choice.value, true);
-    constants[choice.name] = choice.value;
-  }
-  for (const [name, value] of Object.entries(constants))
-    checkRange(name, value, name in COVER_LIMITS ? [0, 1] : specs.get(name)?.range);
+  const constants = checkedConstants(all, heights, kernel);
   const choices = all.filter((choice): choice is Recipe["choices"][number] => choice.candidate !== undefined);
   if (choices.length === 0) throw new InputError(`Nothing would be read from ${source}: every input is set by --set.`);
 
+  // The sea's temperature may reach the kernel under another name than it was found by.
   const isGiven = (name: string): boolean =>
-    derived.has(name) || (!/^t_(skin|bulk)$/.test(name) && (chooser.choices.has(name) || name in constants));
+    rules.derived.has(name) || (!/^t_(skin|bulk)$/.test(name) && (chooser.choices.has(name) || heights.has(name)));
   const inputs = Object.keys(kernel.inputs).filter((name) => isGiven(ownName(name)));
   const extrasFound = extras.filter((name) => chooser.choices.has(name));
-  const checked = new Set<string>();
+  const settings = Object.fromEntries([
+    ...choices.map(({ name, candidate, unit }) => [name, `${candidate.name} [${unit ?? ""}]`]),
+    ...Object.entries(constants).map(([name, value]) => [name, String(value)]),
+  ]);
+  const text = planText(source, all, heights, defaults, chooser.notes);
+  let isFirstBlock = true;
   return {
-    plan: {
-      text: planText(source, [...all.map(describe), ...rows], defaults, chooser.notes),
-      warnings: chooser.warnings,
-      settings: Object.fromEntries([
-        ...choices.map(({ name, candidate, unit }) => [name, `${candidate.name} [${unit ?? ""}]`]),
-        ...Object.entries(constants).map(([name, value]) => [name, String(value)]),
-      ]),
-      given: new Set([...inputs, ...extrasFound]),
-    },
+    plan: { text, warnings: chooser.warnings, settings, given: new Set([...inputs, ...extrasFound]) },
     choices,
     optional: chooser.optional,
     prepare(values, cells, single) {
       const fields = new Fields({ ...constants }, cells, single);
-      for (const [i, choice] of choices.entries()) {
-        const field = converted(values[i], choice, single);
-        checkUnit(choice, field, !checked.has(choice.name));
-        fields.values[choice.name] = field;
-      }
-      const humidity = chooser.choices.get("air_moist_val");
-      if (humidity)
-        checkHumidityUnit(humidity, fields.values.air_moist_val, fields.values.air_moist_prm, checked.size === 0);
-      for (const { name } of choices) checked.add(name);
-      for (const step of steps) step(fields);
+      for (const [i, choice] of choices.entries()) fields.values[choice.name] = converted(values[i], choice, single);
+      checkUnits(all, fields.values, isFirstBlock);
+      isFirstBlock = false;
+      for (const step of rules.steps) step(fields);
       const pick = (names: string[]): Record<string, Field> =>
         Object.fromEntries(names.map((name) => [name, fields.values[ownName(name)]]));
       return { cells, inputs: pick(inputs), extras: pick(extrasFound) };
@@ -142,15 +114,20 @@ export function planWeather(
   };
 }
 
-/** The steps that this kernel needs, the inputs that they give it, and the measurement behind each sensor height. */
-function applyRules(
-  chooser: Chooser,
-  { inputs }: AnyKernel,
-): { steps: Step[]; derived: Set<string>; heights: Record<string, string> } {
+interface Rules {
+  readonly steps: readonly Step[];
+  /** The kernel's inputs that the steps work out. */
+  readonly derived: ReadonlySet<string>;
+  /** For each sensor height, the input that was measured there. */
+  readonly measured: Readonly<Record<string, string>>;
+}
+
+/** Takes the inputs that a file may hold in several forms. */
+function applyRules(chooser: Chooser, { inputs }: AnyKernel): Rules {
   const wind = "wind_spd" in inputs ? chooseWind(chooser) : undefined;
   const steps = [...(wind?.steps ?? []), ...chooseAir(chooser)];
   const derived = ["air_moist_prm", "air_moist_val"];
-  if (wind === undefined) return { steps, derived: new Set(derived), heights: {} };
+  if (wind === undefined) return { steps, derived: new Set(derived), measured: {} };
 
   const surface = chooseSeaSurface(chooser, "t_bulk" in inputs);
   steps.push(...surface.steps);
@@ -163,7 +140,38 @@ function applyRules(
     steps.push(...chooseCoareWaves(chooser));
     if (chooser.choices.has("wave_period")) derived.push("wave_phase_speed");
   }
-  return { steps, derived: new Set(derived), heights: { ref_ht_wind: wind.measured, ref_ht_tq: "t_air" } };
+  return { steps, derived: new Set(derived), measured: { ref_ht_wind: wind.measured, ref_ht_tq: "t_air" } };
+}
+
+/** Takes the kernel's other inputs by name, and else as the height of a measurement or by default. */
+function takeTheRest(chooser: Chooser, { inputs }: AnyKernel, rules: Rules): { heights: Heights; defaults: string[] } {
+  const heights = new Map<string, [number, string]>();
+  const defaults: string[] = [];
+  for (const [input, spec] of Object.entries(inputs)) {
+    const name = ownName(input);
+    if (RULED.test(name) || rules.derived.has(name) || chooser.take(name)) continue;
+    const measured = chooser.choices.get(rules.measured[name])?.candidate;
+    const height = measured && heightOf(measured);
+    if (height) heights.set(name, height);
+    else if (spec.default !== undefined) defaults.push(`${name} = ${withUnit(spec.default, spec.unit)}`);
+    else if (!spec.optional) chooser.lack(name);
+  }
+  return { heights, defaults };
+}
+
+/** The values that hold for every cell. One that is out of range would get them all flagged, so it is refused. */
+function checkedConstants(choices: readonly Choice[], heights: Heights, { inputs }: AnyKernel): Record<string, number> {
+  const constants = Object.fromEntries([...heights].map(([name, [metres]]) => [name, metres]));
+  const set = choices.filter(({ candidate }) => candidate === undefined);
+  for (const { name, value = NaN } of set) constants[name] = value;
+  checkUnits(set, constants, true);
+  const ranges = new Map(Object.entries(inputs).map(([name, { range }]) => [ownName(name), range]));
+  for (const [name, value] of Object.entries(constants)) {
+    const [least, greatest] = name in COVER_LIMITS ? [0, 1] : (ranges.get(name) ?? [-Infinity, Infinity]);
+    if (value >= least && value <= greatest) continue;
+    throw new InputError(`${name} = ${value} is outside its range, ${least} to ${greatest}. Use --set ${name}=VALUE.`);
+  }
+  return constants;
 }
 
 function quantitiesOf({ inputs }: AnyKernel, { extras }: PlanRequest): Record<string, Quantity> {
@@ -181,38 +189,9 @@ function inOwnNames({ variables, values, units, ignore }: WeatherRequest): Weath
   return { variables: rename(variables), values: rename(values), units: rename(units), ignore: ignore?.map(ownName) };
 }
 
-/** A value that holds for every cell would get them all flagged. */
-function checkRange(name: string, value: number, range?: readonly [number, number]): void {
-  if (range === undefined || (value >= range[0] && value <= range[1])) return;
-  throw new InputError(`${name} = ${value} is outside its range, ${range[0]} to ${range[1]}. Use --set ${name}=VALUE.`);
-}
-
 function converted(values: FloatArray, { scale, offset }: Choice, single: boolean): FloatArray {
   if (scale === 1 && offset === 0) return values;
   const result = single || values instanceof Float64Array ? values : new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) result[i] = values[i] * scale + offset;
   return result;
-}
-
-function describe({ name, quantity, candidate, value, unit, unitIsUsers }: Choice): [string, string] {
-  const ownUnit = quantity.unit === "1" ? "" : ` ${quantity.unit}`;
-  if (candidate === undefined) return [name, `${Number(value?.toPrecision(12))}${ownUnit}, from --set`];
-  const assumed = ownUnit && ` [no unit given; taken as${ownUnit}]`;
-  const height = quantity.height === undefined ? undefined : heightOf(candidate)?.[0];
-  const details = [
-    `${candidate.name}${unit === undefined ? assumed : ` [${unit}${unitIsUsers ? ", from --unit" : ""}]`}`,
-    height === undefined ? "" : `at ${height} m`,
-    candidate.remark ?? "",
-  ];
-  return [name, details.filter(Boolean).join(", ")];
-}
-
-function planText(source: string, rows: [string, string][], defaults: string[], notes: readonly string[]): string {
-  const width = Math.max(...rows.map(([name]) => name.length));
-  return [
-    `Inputs from ${source}:`,
-    ...rows.map(([name, text]) => `  ${name.padEnd(width)}  ${text}`),
-    ...(defaults.length > 0 ? [`Defaults: ${defaults.join(", ")}`] : []),
-    ...notes,
-  ].join("\n");
 }

@@ -10,9 +10,21 @@ const CONVINCING = 50;
 
 /**
  * Refuses an input whose values make no sense in its stated unit, and do make sense in another.
- * @param field Already converted by the stated unit
+ * @param fields Already converted by the stated units
  */
-export function checkUnit(choice: Choice, field: Field, isFirstBlock: boolean, quantity = choice.quantity): void {
+export function checkUnits(
+  choices: readonly Choice[],
+  fields: Readonly<Record<string, Field>>,
+  isFirstBlock: boolean,
+): void {
+  for (const choice of choices) {
+    const kinds = choice.name === "air_moist_val" ? fields.air_moist_prm : undefined;
+    if (kinds === undefined) checkUnit(choice, fields[choice.name], isFirstBlock);
+    else checkHumidityUnit(choice, fields[choice.name], kinds, isFirstBlock);
+  }
+}
+
+function checkUnit(choice: Choice, field: Field, isFirstBlock: boolean, quantity = choice.quantity): void {
   const { usual } = quantity;
   if (usual === undefined) return;
   // Exact zeros are no evidence: models put them on land, and open water has no ice in any unit.
@@ -35,7 +47,7 @@ export function checkUnit(choice: Choice, field: Field, isFirstBlock: boolean, q
 }
 
 /** As `checkUnit`, for `air_moist_val`, whose kind in each cell is in `kinds`. */
-export function checkHumidityUnit(choice: Choice, field: Field, kinds: Field, isFirstBlock: boolean): void {
+function checkHumidityUnit(choice: Choice, field: Field, kinds: Field, isFirstBlock: boolean): void {
   const { specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature } = QUANTITIES;
   [specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature].forEach((quantity, kind) => {
     if (typeof kinds === "number" || typeof field === "number") {

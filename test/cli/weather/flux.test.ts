@@ -108,6 +108,8 @@ describe("--time", () => {
     const store = [sample("clean.nc"), "-o", scratch("shared.zarr")];
     expect(flux(...store, "--time", "3:7").status).toBe(0);
     expect(flux(...store, "--time", "5:9").status).toBe(0);
+    const { lhf, flag } = (await readGrid(scratch("shared.zarr"))).values;
+    expect([lhf[0], flag[0], flag[3 * 14 * 18]]).toEqual([NaN, NaN, 0]);
     expect(flux(...store, "--resume", "--set", "CONVECT=1")).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("CONVECT"),

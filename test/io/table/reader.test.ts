@@ -31,6 +31,7 @@ describe("a table as people and programs save it", () => {
       "spaces after separators": CLEAN.replaceAll(",", ", "),
       "a typographic minus": CLEAN.replace("-1.5", "−1.5"),
       "title and export details": `Cruise report,,,\nStation,41001,,\nExported,2021-03-04,,\n,,,\n${CLEAN}`,
+      "a small table of details above": `latitude,longitude,elevation,offset\n52.5,13.4,38,0\n\n${CLEAN}`,
       "group names above": `,air,air,wind\n${CLEAN}`,
       comments: `# made by "hand, 2021\n# ${HEADER}\n${ROWS[0]}\n# gap\n${ROWS[1]}\n${ROWS[2]}`,
       "empty rows": `${CLEAN.replace("\nNord", "\n\n   \n,,,\nNord")},,,\n\n`,

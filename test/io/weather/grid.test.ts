@@ -48,6 +48,14 @@ describe("files split by variable", () => {
     await expect(fromGrids([air(), sea(changes)])).rejects.toThrow(message);
   });
 
+  test("single moments must be the same moment", async () => {
+    const at = (day: number): Record<string, Definition> => ({ ...AXES, time: ["", day, "days since 2001-01-01"] });
+    const fields = Object.entries(WEATHER).map(([name, [, value, unit]]) => [name, ["lat lon", value, unit]]);
+    const { sst, ...others } = Object.fromEntries(fields);
+    const files = [datasetOf("air.nc", { ...at(0), ...others }), datasetOf("sea.nc", { ...at(1), sst })];
+    await expect(fromGrids(files)).rejects.toThrow("the times differ");
+  });
+
   test("an optional field that does not fit is refused with the way to leave it out", async () => {
     const ice = () => datasetOf("ice.nc", { ...AXES, lat: ["lat", [70], "degrees_north"], siconc: [TYX, 50, "%"] });
     await expect(fromGrids([one({}), ice()])).rejects.toThrow("--ignore sea_ice_fraction");

@@ -178,6 +178,14 @@ describe("the sea", () => {
     expect([...rows.wind_ang.slice(0, 3), Math.abs(rows.wind_ang[3])]).toEqual([0, 0, 90, 180]);
   });
 
+  test("the sea state may be given in the kernel's own terms, with a unit", async () => {
+    const { first } = await fromTable(table({ ...BASE, "swell [ft]": 10 }), {
+      variables: { ss_val: "swell" },
+      values: { ss_prm: 3 },
+    });
+    expect(first).toMatchObject({ ss_prm: 3, ss_val: 3.048 });
+  });
+
   test("a period gives the deep-water phase speed", async () => {
     const text = table({ ...BASE, pp1d: 10, swh: 2 });
     const { first } = await fromTable(text, { variables: { wave_period: "pp1d" } });
