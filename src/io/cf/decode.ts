@@ -8,8 +8,6 @@ import {
   DEFAULT_FILLS,
   type FixedType,
   type FloatArray,
-  isBigIntArray,
-  type NumberArray,
   type NumericArray,
   viewAs,
 } from "../dataset/data-types.js";
@@ -81,23 +79,31 @@ function decodingOf(variable: Variable, declared: FixedType): Decoding {
   // Packers use the whole range of a short, so there the default counts only when no other code is stated.
   const usesDefault = type === declared && (type.startsWith("float") || stated.length === 0);
   const fills = [...stated.map(asStored), (usesDefault ? DEFAULT_FILLS[type] : undefined) ?? NaN];
-
-  const limit = (name: string, index: number): number | undefined => {
-    const attribute = name in variable.attributes ? name : "valid_range";
-    const value = numberListAttribute(variable, attribute)[attribute === name ? 0 : index];
-    return value === undefined || isInPhysicalUnits(variable, attribute, type) ? value : asStored(value);
-  };
-  let [min = -Infinity, max = Infinity] = [limit("valid_min", 0), limit("valid_max", 1)];
-  if (min > max) [min, max] = [-Infinity, Infinity];
-  if (["valid_min", "valid_max", "valid_range"].some((name) => isInPhysicalUnits(variable, name, type))) {
-    // A value at a limit may have been rounded past it by half a step.
-    const [low, high] = [(min - offset) / scale, (max - offset) / scale].sort((a, b) => a - b);
-    // Limits that no stored value could meet were meant as stored values after all.
-    const span = 2 ** (8 * bytesPerValue(type));
-    const least = type.startsWith("u") ? 0 : -span / 2;
-    if (high >= least && low < least + span) [min, max] = [low - 0.5, high + 0.5];
-  }
+  const [min, max] = validRange(variable, { type, scale, offset }, asStored);
   return { type, fills: [...new Set(fills)].filter((fill) => !Number.isNaN(fill)), min, max, scale, offset };
+}
+
+/** The least and the greatest valid stored value. */
+function validRange(
+  variable: Variable,
+  { type, scale, offset }: Pick<Decoding, "type" | "scale" | "offset">,
+  asStored: (value: number) => number,
+): [number, number] {
+  const isUnpacked = ["valid_min", "valid_max", "valid_range"].some((name) => isInPhysicalUnits(variable, name, type));
+  const range = numberListAttribute(variable, "valid_range");
+  const [min, max] = [
+    numberAttribute(variable, "valid_min") ?? range[0] ?? -Infinity,
+    numberAttribute(variable, "valid_max") ?? range[1] ?? Infinity,
+  ].map((limit) => (isUnpacked ? limit : asStored(limit)));
+  if (min > max) return [-Infinity, Infinity];
+  if (!isUnpacked) return [min, max];
+  const [low, high] = [(min - offset) / scale, (max - offset) / scale].sort((a, b) => a - b);
+  const span = 2 ** (8 * bytesPerValue(type));
+  const least = type.startsWith("u") ? 0 : -span / 2;
+  // Limits that no stored value could meet were meant as stored values after all.
+  if (high < least || low >= least + span) return [min, max];
+  // A value at a limit may have been rounded past it by half a step.
+  return [low - 0.5, high + 0.5];
 }
 
 /** The classic formats have no unsigned types, so an attribute says which way the bits are meant. */
@@ -134,8 +140,8 @@ function packingAttribute(variable: Variable, name: string): number | undefined 
 
 /** CF wants limits in the stored type. Floating-point limits on packed integers, as in NCEP's files, are unpacked. */
 function isInPhysicalUnits(variable: Variable, name: string, type: FixedType): boolean {
-  const limits = variable.attributes[name] as NumberArray | undefined;
+  const limits = variable.attributes[name];
   const isPacked = "scale_factor" in variable.attributes || "add_offset" in variable.attributes;
-  if (isBigIntArray(limits) || !isPacked || type.startsWith("float")) return false;
+  if (!isPacked || type.startsWith("float")) return false;
   return limits instanceof Float32Array || limits instanceof Float64Array;
 }

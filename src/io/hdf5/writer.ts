@@ -111,16 +111,13 @@ class Netcdf4File {
     const { dimensions, variables, attributes } = this.plan;
     for (const [name, length] of dimensions) {
       const coordinate = variables.find((variable) => variable.name === name && isCoordinate(variable));
-      if (coordinate) this.nodeOf(coordinate).make_scale(name);
-      else
-        this.create(name, "float32", [name], [Math.max(1, length)]).make_scale(
-          BARE_DIMENSION + `${length}`.padStart(10),
-        );
+      const scale = coordinate ? this.nodeOf(coordinate) : this.create(name, "float32", [name], [Math.max(1, length)]);
+      scale.make_scale(coordinate ? name : BARE_DIMENSION + `${length}`.padStart(10));
     }
     for (const variable of variables) {
       const node = this.nodeOf(variable);
-      if (!isCoordinate(variable))
-        for (const [axis, name] of variable.dimensions.entries()) node.attach_scale(axis, `/${name}`);
+      const scales = isCoordinate(variable) ? [] : variable.dimensions;
+      for (const [axis, name] of scales.entries()) node.attach_scale(axis, `/${name}`);
       addAttributes(node, variable.attributes);
     }
     addAttributes(this.file, attributes);
@@ -142,8 +139,9 @@ class Netcdf4File {
 
   private create(name: string, type: FixedType, dimensions: readonly string[], chunks: readonly number[]): h5.Dataset {
     const common = { name, dtype: DTYPES[type], track_order: true };
-    if (dimensions.length === 0)
+    if (dimensions.length === 0) {
       return this.file.create_dataset({ ...common, data: type === "char" ? "" : newArray(type, 1), shape: [] });
+    }
     const shape = dimensions.map((dimension) => this.plan.dimensions.get(dimension) ?? 0);
     // h5wasm wants all the values when it makes a dataset, so this one starts empty and grows.
     const node = this.file.create_dataset({

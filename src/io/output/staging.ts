@@ -36,13 +36,7 @@ export async function stage(target: string): Promise<Staging> {
   let isPublished = false;
   const discard = (): void => {
     process.off("exit", discard);
-    if (isPublished) return;
-    try {
-      // Writes that are under way may add to a folder while it is being removed.
-      rmSync(path, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
-    } catch {
-      // The next run removes it.
-    }
+    if (!isPublished) removeQuietly(path);
   };
   process.on("exit", discard);
   const publish = (): void => {
@@ -51,6 +45,15 @@ export async function stage(target: string): Promise<Staging> {
     discard();
   };
   return { path, publish, discard };
+}
+
+function removeQuietly(path: string): void {
+  try {
+    // Writes that are under way may add to a folder while it is being removed.
+    rmSync(path, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
+  } catch {
+    // A hidden leftover must not mask the error that led here, or fail a run that has succeeded.
+  }
 }
 
 /** It is synchronous so that no signal handler can run between the two moves that a folder needs. */
@@ -68,7 +71,7 @@ function replace(path: string, target: string): void {
       renameSync(earlier, target);
       throw second;
     }
-    rmSync(earlier, { recursive: true, force: true });
+    removeQuietly(earlier);
   }
 }
 

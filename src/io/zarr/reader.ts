@@ -42,8 +42,13 @@ export async function openZarr(store: Store): Promise<Dataset> {
   return { name, format: `Zarr v${version}`, dimensions, variables, attributes, close: () => store.close() };
 }
 
-function corrupt(store: Store, part: string, problem: unknown): InputError {
+/** What a failure to read part of a store means. It is damage, unless the codec is to blame. */
+function failure(store: Store, part: string, problem: unknown): Error {
   if (problem instanceof InputError) return problem;
+  const cause = (problem as Error | undefined)?.cause ?? problem;
+  if (cause instanceof EvalError || /Content.Security.Policy|dynamically imported/i.test(messageOf(cause))) {
+    return new Error(`${store.name}: the codec for ${part} could not be loaded (${messageOf(cause)}).`, { cause });
+  }
   const codec = missingCodec(problem);
   if (codec !== undefined) {
     return new InputError(
@@ -59,7 +64,7 @@ async function readJson(store: Store, key: string, markFloats = false): Promise<
     const bytes = await store.get(key);
     return bytes && parseJson(bytes, markFloats);
   } catch (problem) {
-    throw corrupt(store, key, problem);
+    throw failure(store, key, problem);
   }
 }
 
@@ -76,7 +81,7 @@ async function openVariable(store: Store, name: string, version: Version): Promi
   const named =
     version === 2 ? (await readJson(store, `${name}/.zattrs`))?._ARRAY_DIMENSIONS : metadata.dimension_names;
   const dimensions: unknown[] = Array.isArray(named) ? named : [];
-  const explain = (problem: unknown): Promise<never> => Promise.reject(corrupt(store, name, problem));
+  const explain = (problem: unknown): Promise<never> => Promise.reject(failure(store, name, problem));
   const isCoordinate = dimensions.length === 1 && dimensions[0] === name;
   const { shape, chunks, fetch } = await openArray(store, { name, type, metadata, isCoordinate }).catch(explain);
   if (dimensions.length !== shape.length || !dimensions.every((dimension) => typeof dimension === "string")) {
