@@ -10,6 +10,7 @@ const FULLY = { BOUSSINESQ: false, SEMI_BOUSSINESQ: false };
 
 describe.each(BACKENDS)("on the %s", (backend) => {
   const engine = useEngine(backend);
+  const tiled = useEngine(backend, { tileBytes: 4000 });
 
   test.each(cases)("$name gives MOM6's numbers", async ({ inputs, grid, options, expected }) => {
     const result = await engine().run(interfaceHeights, inputs, { grid, options });
@@ -42,6 +43,12 @@ describe.each(BACKENDS)("on the %s", (backend) => {
       options: { ...options, USE_PSURF_IN_EOS: false },
     });
     expect(ignored).toEqual(await engine().run(interfaceHeights, { ...inputs, p_surf: 0 }, { grid, options }));
+  });
+
+  test("a tiled run equals an untiled one", async () => {
+    const { inputs, grid, options } = named("nonbouss-no-eos");
+    const run = (on) => on.run(interfaceHeights, inputs, { grid, options });
+    expect(await run(tiled())).toEqual(await run(engine()));
   });
 
   test("hundreds of vanished layers do not pile up rounding errors", async () => {
