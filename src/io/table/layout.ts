@@ -29,6 +29,8 @@ export interface Layout {
 
 const SEPARATORS: readonly Separator[] = ["\t", ";", ",", "|"];
 const SAMPLE_ROWS = 24;
+/** The brackets, digits and signs of East Asian keyboards. */
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const UNIT =
   /^[([]?(deg|[°º%℃℉]|percent|celsius|kelvin|fraction|(milli)?(met(er|re)|bar)|knot|watt|utc|(k?m|cm|[hk]?pa|mb(ar)?|k?g|k|c|f|w|s|sec|kts?|kn|mph|psu|ft|yr|1|1e-3)(?![a-z\d_]))/i;
 
@@ -61,7 +63,10 @@ export function findLayout(name: string, head: string, last: boolean): { layout:
     return {
       name: bare,
       label,
-      unit: (units[index] || inBrackets)?.replace(/^[([](.*)[)\]]$/, "$1").trim() || undefined,
+      unit:
+        (isMissingWord(units[index] ?? "") && units[index] !== "mm" ? inBrackets : units[index])
+          ?.replace(/^[([](.*)[)\]]$/, "$1")
+          .trim() || undefined,
       numeric: numeric[index] ?? false,
       decimalMark: commonMark(sample.map((row) => row[index] ?? "")) ?? fileMark,
     };
@@ -120,7 +125,7 @@ function findHeader(records: Records, numeric: readonly boolean[], separator: Se
   for (let record = 0; record < records.count && dataRows < 3; record++) {
     const cells = headerCells(records, record, separator);
     const numbers = cells.filter((cell, column) => numeric[column] && isNumber(cell)).length;
-    if (best !== undefined && isUnitRow(cells, numeric)) continue;
+    if ((best !== undefined || (separator === " " && record > 0)) && isUnitRow(cells, numeric)) continue;
     if (best !== undefined && 2 * numbers > numericCount) dataRows++;
     if (separator === " " && cells.length !== numeric.length) continue;
     const words = countWords(cells, numeric);
@@ -146,7 +151,12 @@ function isUnitRow(cells: readonly string[], numeric: readonly boolean[]): boole
 
 /** A header may be written as a comment. */
 function headerCells(records: Records, record: number, separator: Separator): string[] {
-  const cells = records.cells(record).map((cell) => cell.normalize("NFC").replace(/\s+/g, " "));
+  const cells = records.cells(record).map((cell) =>
+    cell
+      .normalize("NFC")
+      .replace(/\s+/g, " ")
+      .replace(FULL_WIDTH, (it) => it.normalize("NFKC")),
+  );
   if (!cells[0]?.startsWith("#") || (cells[0].length > 1 && isMissingWord(cells[0]))) return cells;
   cells[0] = cells[0].replace(/^#+\s*"?|"$/g, "");
   return separator === " " && cells[0] === "" ? cells.slice(1) : cells;

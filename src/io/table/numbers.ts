@@ -44,13 +44,14 @@ export function readNumber(cell: string, mark: DecimalMark): number | undefined 
   return group === undefined ? undefined : Number(text.replaceAll(group, "").replace(",", "."));
 }
 
-/** Undoes typesetting, and the ="..." or apostrophe with which spreadsheets keep a cell as typed. */
+/** Undoes typesetting, the accountant's (1.5) and 1.5-, and the ="..." or apostrophe with which spreadsheets keep a cell as typed. */
 function tidy(cell: string): string {
-  if (!/[^\d.,+-]/.test(cell)) return cell;
+  if (!/[^\d.,+-]|-$/.test(cell)) return cell;
   return cell
     .normalize("NFKC")
     .replace(/^="(.*)"$|^'/, "$1")
     .replace(/[−–]/g, "-")
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, "-$1$2")
     .replaceAll("’", "'");
 }
 

@@ -32,6 +32,9 @@ export interface TableBlock {
 
 /** The longest row, or quoted cell [characters]. */
 const LONGEST_RECORD = 1 << 20;
+/** How many rows at the end get a closer look, since a spreadsheet may have its totals there. */
+const FOOTER_ROWS = 8;
+const TOTAL = /^((grand |sub)?total|summe?|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?$/i;
 
 /**
  * Opens CSV, TSV or space-separated text, as programs and spreadsheets save it.
@@ -92,6 +95,7 @@ function dataRows(reading: Reading, records: Records, first: number): number[] {
   const rows: number[] = [];
   for (let record = first; record < records.count; record++) {
     const isPlain =
+      record < records.count - FOOTER_ROWS &&
       records.width(record) === columns.length &&
       records.text[records.start(record, 0)] !== "#" &&
       !Number.isNaN(readPlainNumber(records.text, records.start(record, probe), records.end(record, probe), mark));
@@ -106,8 +110,9 @@ function isDataRow({ name, layout, warnOnce }: Reading, cells: readonly string[]
   if (filled === 0 || /^(#(?![A-Z/0]+[!?]|N\/A)|```|\*END_DATA\*)/.test(cells[0])) return false;
   if (headerRows.some((row) => row.every((cell, column) => cell === cells[column]))) return false;
   const mayEndEarly = separator !== " " && columns.slice(cells.length).every(({ numeric }) => !numeric);
-  if (filled <= columns.length && (cells.length >= columns.length || mayEndEarly)) return true;
-  if (!cells.some(isNumber) && !/^\d/.test(cells[0])) {
+  const isTotal = TOTAL.test(cells[0]);
+  if (!isTotal && filled <= columns.length && (cells.length >= columns.length || mayEndEarly)) return true;
+  if (isTotal || (!cells.some(isNumber) && !/^\d/.test(cells[0]))) {
     warnOnce("remark", `${name}, line ${line} is not a row of the table and was left out, as are any more like it.`);
     return false;
   }
@@ -157,8 +162,11 @@ function makeBlock(reading: Reading, records: Records, rows: readonly number[], 
   };
 }
 
-function readCell({ name, warnOnce }: Reading, column: TableColumn, cell: string, line: number): number {
-  if (isMissingWord(cell)) return NaN;
+function readCell({ name, warnOnce }: Reading, column: TableColumn, typed: string, line: number): number {
+  if (isMissingWord(typed)) return NaN;
+  // A spreadsheet's number format may repeat the unit in every cell.
+  const { unit = "" } = column;
+  const cell = /^\D/.test(unit) && typed.endsWith(unit) ? typed.slice(0, -unit.length).trim() : typed;
   const place = (): string => `${name}, line ${line}, column ${column.name}: ${JSON.stringify(cell.slice(0, 40))}`;
   if (column.decimalMark === undefined && isAmbiguous(cell)) {
     throw new InputError(

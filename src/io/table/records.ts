@@ -10,6 +10,7 @@ const HASH = 35;
 
 /** Text cut into records and cells. Cells are kept as positions, so that those nobody asks for cost no strings. */
 export class Records {
+  readonly text: string;
   /** The line on which each record starts, from 1. */
   readonly lines: number[] = [];
   /** How much of the text the records cover. The rest is the start of a record that has not ended yet. */
@@ -25,11 +26,13 @@ export class Records {
 
   /** @param last Whether the file ends with this text, so that a record needs no line end. */
   constructor(
-    readonly text: string,
+    text: string,
     private readonly separator: Separator,
     firstLine: number,
     last: boolean,
   ) {
+    // Text copied from a web page is aligned with no-break spaces.
+    this.text = separator === " " ? text.replaceAll("\u00a0", " ") : text;
     this.line = firstLine;
     this.consumed = 0;
     this.nextLine = firstLine;

@@ -16,7 +16,7 @@ const CARRIAGE_RETURN = 13;
 
 /**
  * A file's text, chunk by chunk. UTF-16 is known by its byte-order mark or its zero bytes. Anything else is UTF-8,
- * except for lines that are not valid in it: those are read as Windows-1252, and `onLegacyText` is called.
+ * except for letters that are not valid in it: those are read as Windows-1252, and `onLegacyText` is called.
  */
 export async function* readText(source: ByteSource, onLegacyText: () => void): AsyncGenerator<TextChunk> {
   let wide: TextDecoder | undefined;
@@ -48,12 +48,9 @@ function decodeNarrow(bytes: Uint8Array, onLegacyText: () => void): string {
   if (!text.includes("\ufffd")) return text;
   onLegacyText();
   const legacy = new TextDecoder("windows-1252");
-  const lines: string[] = [];
-  for (let start = 0, end = 1; end <= bytes.length; end++) {
-    if (end < bytes.length && bytes[end - 1] !== LINE_FEED && bytes[end - 1] !== CARRIAGE_RETURN) continue;
-    const line = utf8.decode(bytes.subarray(start, end));
-    lines.push(line.includes("\ufffd") ? legacy.decode(bytes.subarray(start, end)) : line);
-    start = end;
-  }
-  return lines.join("");
+  // Windows-1252 has one character for each byte, so a place in its text is a place in the bytes.
+  return legacy.decode(bytes).replace(/[\x80-\uffff]+/g, (run, at: number) => {
+    const asUtf8 = utf8.decode(bytes.subarray(at, at + run.length));
+    return asUtf8.includes("\ufffd") ? run : asUtf8;
+  });
 }

@@ -30,6 +30,9 @@ describe("a table as people and programs save it", () => {
       "a sep= line": `sep=;\n${EUROPEAN}`,
       "spaces after separators": CLEAN.replaceAll(",", ", "),
       "a typographic minus": CLEAN.replace("-1.5", "−1.5"),
+      "an accountant's minus": CLEAN.replace("-1.5", "(1.5)"),
+      "a unit in a cell": CLEAN.replace("2.8", "2.8 m/s"),
+      "full-width brackets": CLEAN.replace("[hPa]", "（hPa）"),
       "title and export details": `Cruise report,,,\nStation,41001,,\nExported,2021-03-04,,\n,,,\n${CLEAN}`,
       "a small table of details above": `latitude,longitude,elevation,offset\n52.5,13.4,38,0\n\n${CLEAN}`,
       "group names above": `,air,air,wind\n${CLEAN}`,
@@ -49,6 +52,16 @@ describe("a table as people and programs save it", () => {
     const { values, units, warnings } = await readAll(Buffer.from(CLEAN, "latin1"));
     expect([values, units[1]]).toEqual([VALUES, "°C"]);
     expect(warnings).toEqual([expect.stringContaining("Windows-1252")]);
+  });
+
+  test("one stray byte leaves the rest of a UTF-8 line as it is", async () => {
+    const { values } = await readAll(Buffer.concat([Buffer.from("a,b\n1,Sü-"), Buffer.from("Côte\n", "latin1")]));
+    expect(values.b).toEqual(["Sü-Côte"]);
+  });
+
+  test("a row of totals is left out, with a warning", async () => {
+    const { values, warnings } = await readAll(`${CLEAN}Total,21.56,3021.77,15.11\n`);
+    expect([values, warnings]).toEqual([VALUES, [expect.stringContaining("line 5 is not a row")]]);
   });
 
   test("quotes hold separators, quotes and line ends", async () => {
