@@ -29,7 +29,6 @@ fn surfaceAt(at: i32) -> Surface {
   surface.eta = seaLevel;
   surface.height = seaLevel;
   surface.response = select(GFS, GFS / RHO_0 * topDensity(at, PRESSURE_PER_THICKNESS * surface.level), USE_EOS);
-  surface.tide = tide;
   surface.total = seaLevel + get_D(at);
   return surface;
 }

@@ -22,11 +22,10 @@ struct Surface {
   level: f32,
   /// Its level as the layer integrals count it, from zero pressure
   integralLevel: f32,
-  /// The outputs there: eta, e, pbce and e_tidal
+  /// The outputs there: eta, e and pbce
   eta: f32,
   height: f32,
   response: f32,
-  tide: f32,
   /// The sum of h
   total: f32,
 }
@@ -111,6 +110,12 @@ fn crossLayer(face: ptr<function, Face>, left: Slab, right: Slab, overhang: f32)
   return face.scale * (push - face.barotropic);
 }
 
+/// Sends a layer's height to one of two sums [m]. Added to kilometres, dozens of vanished layers would each round
+/// the same way.
+fn bySize(height: f32) -> vec2f {
+  return select(vec2f(height, 0.0), vec2f(0.0, height), height < 1.0);
+}
+
 fn putSurface(stencil: Stencil, eta: f32, height: f32, tide: f32) {
   if (stencil.cell != OUTSIDE) {
     put_eta(stencil.cell, eta);
@@ -152,14 +157,14 @@ fn compute(i: i32, j: i32) {
   var westFace = faceBetween(westSurface, surface, get_dxCu(u));
   var southFace = faceBetween(southSurface, surface, get_dyCv(v));
   var response = surface.response;
-  var height = surface.height;
+  var descent = vec2f();
   var waterAbove = vec2f();
-  putSurface(stencil, surface.eta, surface.height, surface.tide);
+  putSurface(stencil, surface.eta, surface.height, geoidShift(stencil.own, surface.height));
 
   for (var k = 0; k < grid.nz; k++) {
     let layer = nextLayer(&own.cursor, k);
     response += select(0.0, responseRise(surface, k, waterAbove, layer.mean, own.above), k > 0);
-    height -= layer.thickness * heightPerThickness(stencil.own, k, own.above, layer.thickness);
+    descent += bySize(layer.thickness * heightPerThickness(stencil.own, k, own.above, layer.thickness));
     waterAbove = layer.mean;
 
     let slab = descend(&own, layer, k);
@@ -167,6 +172,6 @@ fn compute(i: i32, j: i32) {
     let forceY = crossLayer(&southFace, descend(&south, nextLayer(&south.cursor, k), k), slab, get_overhangV(v, k));
     let openX = select(missing(), forceX, stencil.westOpen);
     let openY = select(missing(), forceY, stencil.southOpen);
-    putLayer(stencil, k, openX, openY, response, height);
+    putLayer(stencil, k, openX, openY, response, surface.height - (descent.x + descent.y));
   }
 }

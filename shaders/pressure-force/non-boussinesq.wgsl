@@ -82,7 +82,7 @@ fn sumColumn(i: i32, j: i32) {
     water = layer.mean;
   }
   put_steric(at, steric);
-  if (WANT_e) {
+  if (WANT_e || WANT_e_tidal) {
     put_topHeight(at, select(get_unloadedSeaLevel(at), get_seaLevel(at), USE_PSURF_IN_EOS) + plainSteric);
   }
   if (WANT_pbce) {
@@ -96,8 +96,7 @@ fn surfaceAt(at: i32) -> Surface {
   let seaLevel = get_seaLevel(at);
   let steric = get_steric(at);
   var surface = loadedSurface(at);
-  surface.tide = geoidShift(at, seaLevel + steric);
-  surface.head = select(-seaLevel, get_loadedHead(at), HAS_p_surf) - steric + surface.tide;
+  surface.head = select(-seaLevel, get_loadedHead(at), HAS_p_surf) - steric + geoidShift(at, seaLevel + steric);
   if (GRAVITY_CHANGE < 0.0) {
     let underLoad = surface.level * volumeAnomaly(0, meanWater(at, 0), get_p_surf(at));
     surface.barotropic = GRAVITY_CHANGE * (surface.head - underLoad);

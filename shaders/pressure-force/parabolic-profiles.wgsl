@@ -1,6 +1,10 @@
-// Parabolic profiles: the twin of src/pressure-force/parabolic-profiles.ts, which explains the offsets.
-// The edge values solve a system over the whole column, so a first pass leaves them in scratch fields.
-// Interface i lies between layers i - 1 and i.
+// Parabolic profiles. The edge values solve a system over the whole column, so a first pass leaves them in scratch
+// fields. Interface i lies between layers i - 1 and i.
+//
+// Beside a vanished layer the limiter turns on the sign of a difference that may be 1e-12 of the step between the
+// layers. So the unknown y is the edge value's offset from the mean of the thinner layer, and the oracle's system is
+//   q^2 y[i-1] + y[i] + p^2 y[i+1] = q^2 (lowerGap[i-1] - (1 + 2 p) upperGap[i])
+//                                  - p^2 (upperGap[i+1] - (1 + 2 q) lowerGap[i]).
 
 struct Cursor {
   at: i32,

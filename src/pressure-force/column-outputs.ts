@@ -6,17 +6,13 @@ import type { Water } from "../integrals/rules.js";
 import type { ForceJob } from "./fields.js";
 import { responseSteps } from "./fixed-densities.js";
 import { surfaceGravityChange } from "./options.js";
+import { geoidShift } from "./tides.js";
 
 /** Writes an output in the column at `at`. */
 type ColumnWriter = (at: number, output: Float64Array) => void;
 
 /** @param lowering What the tide adds to the levels of `geometry` */
-export function writeColumnOutputs(
-  job: ForceJob,
-  geometry: Geometry,
-  water: Water,
-  { tide, lowering }: Readonly<Record<"tide" | "lowering", Float64Array>>,
-): void {
+export function writeColumnOutputs(job: ForceJob, geometry: Geometry, water: Water, lowering: Float64Array): void {
   const { grid, options, inputs, outputs } = job;
   const { BOUSSINESQ } = options;
   const totals = columnTotals(grid, inputs.h);
@@ -24,13 +20,15 @@ export function writeColumnOutputs(
     ? responseInHeight(job, geometry, water, lowering)
     : responseInPressure(job, geometry, water);
   const writeHeights = interfaceHeights(job, totals);
+  // e_tidal takes its sea level from e.
+  const e = outputs.e ?? (outputs.e_tidal && new Float64Array(geometry.levels.length).fill(NaN));
   for (let at = 0; at < totals.length; at++) {
     if (!(inputs.wet[at] > 0)) continue;
     if (outputs.pbce) writeResponse(at, outputs.pbce);
-    if (outputs.e) writeHeights(at, outputs.e);
     if (outputs.eta) outputs.eta[at] = BOUSSINESQ ? totals[at] - inputs.D[at] : totals[at];
-    if (outputs.e_tidal) outputs.e_tidal[at] = tide[at];
+    if (e) writeHeights(at, e);
   }
+  if (e) outputs.e_tidal?.set(geoidShift(options, inputs, (at) => e[at]));
 }
 
 /**

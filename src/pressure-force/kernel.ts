@@ -1,5 +1,5 @@
 import type { Kernel } from "../kernel/kernel.js";
-import { checkPressureForce } from "./check.js";
+import { checkPressureForce, reviewPressureForce } from "./check.js";
 import { type ForceInput, type ForceOutput, forceInputs, forceOutputs } from "./fields.js";
 import { type PressureForceOptions, pressureForceOptions, unsupportedPressureForceOptions } from "./options.js";
 import { computePressureForce } from "./oracle.js";
@@ -15,6 +15,7 @@ export const pressureForce: Kernel<ForceInput, ForceOutput, PressureForceOptions
   unsupported: unsupportedPressureForceOptions,
   halo: 1,
   check: checkPressureForce,
+  review: reviewPressureForce,
   compute: computePressureForce,
   shader: pressureForceShader,
 };

@@ -25,8 +25,6 @@ import { waterOf } from "./water.js";
 /** The state at the top of each column. */
 interface Surface {
   readonly potential: Float64Array;
-  /** MOM6's e_tidal [m]. */
-  readonly tide: Float64Array;
   /** What the tide adds to every level of the column after the layers are integrated. */
   readonly lowering: Float64Array;
   /** A potential that acts alike on all layers and moves no interface. */
@@ -43,7 +41,7 @@ export function computePressureForce(job: ForceJob): void {
   const surface = options.BOUSSINESQ
     ? surfaceInHeight(job, geometry, water)
     : surfaceInPressure(job, geometry, water, layer);
-  writeColumnOutputs(job, geometry, water, surface);
+  writeColumnOutputs(job, geometry, water, surface.lowering);
 
   const directions = (["u", "v"] as const).filter((direction) => wants[`PF${direction}`]);
   if (directions.length === 0) return;
@@ -87,7 +85,6 @@ function surfaceInHeight(job: ForceJob, { levels }: Geometry, water: Water): Sur
   const densityAt = topDensity(job, water);
   const gravityChange = surfaceGravityChange(options);
   return {
-    tide,
     lowering,
     potential: height.map((z, at) => g * surfaceDensity(options) * z + inputs.p_surf[at]),
     barotropic: height.map(
@@ -112,7 +109,7 @@ function surfaceInPressure(job: ForceJob, { floor }: Geometry, water: Water, lay
   const densityAt = topDensity(job, water);
   const gravityChange = surfaceGravityChange(options);
   const barotropic = potential.map((value, at) => gravityChange * (value - p_surf[at] * (1 / densityAt(at) - volume)));
-  return { tide, lowering: new Float64Array(tide.length), potential, barotropic };
+  return { lowering: new Float64Array(tide.length), potential, barotropic };
 }
 
 /** Makes the function that writes the force on one direction's faces. Call it for each layer from the top down. */

@@ -1,8 +1,5 @@
 // MOM6's piecewise parabolic reconstruction: the implicit fourth-order edge values of White and Adcroft (2008),
 // J. Comput. Phys. 227, 7394-7422, with the limiter of Colella and Woodward (1984).
-//
-// Edge values are held as offsets from the layer means. Beside a vanished layer the limiter turns on the sign of an
-// offset that may be 1e-12 of the step between the layers, which the edge value itself would lose to rounding.
 import { type ColumnProfiles, limitedHalfRise, type ProfileSettings } from "./linear-profiles.js";
 
 /** The end values come from a cubic through this many layers. */
@@ -14,62 +11,27 @@ export const LEAST_END_RATIO = 1e-6;
 
 /** Makes the reconstruction for columns of `nz` layers. Interface i lies between layers i - 1 and i. */
 export function parabolaReconstruction(nz: number): (column: ColumnProfiles, settings: ProfileSettings) => void {
-  const system: EdgeSystem = {
-    step: new Float64Array(nz + 1),
-    upperGap: new Float64Array(nz + 1),
-    lowerGap: new Float64Array(nz + 1),
-    upperShare: new Float64Array(nz + 1),
-    lowerShare: new Float64Array(nz + 1),
-    offset: new Float64Array(nz + 1),
-    coupling: new Float64Array(nz + 1),
-  };
+  const edges = new Float64Array(nz + 1);
+  const coupling = new Float64Array(nz + 1);
+  const last = nz - 1;
   return (column, { extrapolate, negligible }) => {
-    describeInterfaces(column, system, negligible);
-    system.offset[0] = endOffset(column, 0, 1, negligible);
-    system.offset[nz] = endOffset(column, nz - 1, -1, negligible);
-    solveOffsets(system, nz);
-    for (let i = 1; i < nz; i++) boundEdges(column, system, i);
-    for (let k = 0; k < nz; k++) limitParabola(column, k, system.step[k] * system.step[k + 1] > 0);
+    const { h, mean, above, below } = column;
+    edges[0] = mean[0] + endOffset(column, 0, 1, negligible);
+    edges[nz] = mean[last] + endOffset(column, last, -1, negligible);
+    solveEdges(column, edges, coupling, negligible);
+    for (let i = 1; i < nz; i++) boundEdges(column, i, edges[i]);
+    for (let k = 0; k < nz; k++) limitParabola(column, k);
     if (!extrapolate) return;
-    const { h, above, below } = column;
-    extrapolateEnd(above, below, 0, 1, system.step[1], (h[0] + negligible) / (h[1] + negligible));
+    extrapolateEnd(above, below, 0, 1, mean[1] - mean[0], (h[0] + negligible) / (h[1] + negligible));
     extrapolateEnd(
       below,
       above,
-      nz - 1,
-      nz - 2,
-      system.step[nz - 1],
-      (h[nz - 1] + negligible) / (h[nz - 2] + negligible),
+      last,
+      last - 1,
+      mean[last] - mean[last - 1],
+      (h[last] + negligible) / (h[last - 1] + negligible),
     );
   };
-}
-
-/** Values on interfaces. Steps, gaps and shares are zero at the surface and the floor. */
-interface EdgeSystem {
-  /** The mean below less the mean above. */
-  readonly step: Float64Array;
-  /** The step, for the thicker of the two layers; zero for the thinner. */
-  readonly upperGap: Float64Array;
-  readonly lowerGap: Float64Array;
-  /** Each of the two layers' share of their thickness. */
-  readonly upperShare: Float64Array;
-  readonly lowerShare: Float64Array;
-  /** The edge value less the mean of the thinner layer. */
-  readonly offset: Float64Array;
-  /** Left by the elimination: how much of the next offset to take off this one. */
-  readonly coupling: Float64Array;
-}
-
-function describeInterfaces({ h, mean }: ColumnProfiles, system: EdgeSystem, negligible: number): void {
-  for (let i = 1; i < h.length; i++) {
-    const upper = Math.max(h[i - 1], negligible, LEAST_NEIGHBOUR_RATIO * h[i]);
-    const lower = Math.max(h[i], negligible, LEAST_NEIGHBOUR_RATIO * h[i - 1]);
-    system.step[i] = mean[i] - mean[i - 1];
-    system.upperGap[i] = upper > lower ? system.step[i] : 0;
-    system.lowerGap[i] = upper > lower ? 0 : system.step[i];
-    system.upperShare[i] = upper / (upper + lower);
-    system.lowerShare[i] = lower / (upper + lower);
-  }
 }
 
 /** The outer edge of end layer k less its mean, by the cubic with the means of that layer and the next three. */
@@ -93,31 +55,35 @@ function endOffset({ h, mean }: ColumnProfiles, k: number, inward: 1 | -1, negli
 }
 
 /**
- * With p and q the upper and lower shares, the offsets y obey
- * q^2 y[i-1] + y[i] + p^2 y[i+1] = q^2 (lowerGap[i-1] - (1 + 2 p) upperGap[i]) - p^2 (upperGap[i+1] - (1 + 2 q) lowerGap[i]).
+ * Given the two end values, fills in the interior edge values x. With p and q the shares of the layers above and below
+ * an interface in their joint thickness, and u their means,
+ * q^2 x[i-1] + x[i] + p^2 x[i+1] = 2 q^2 (q^2 + 2 p^2 + 3 p q) u[i-1] + 2 p^2 (p^2 + 2 q^2 + 3 p q) u[i].
  */
-function solveOffsets({ upperGap, lowerGap, upperShare, lowerShare, offset, coupling }: EdgeSystem, nz: number): void {
+function solveEdges({ h, mean }: ColumnProfiles, x: Float64Array, coupling: Float64Array, negligible: number): void {
   // 1 - coupling, carried apart so that the pivot is a sum of positive terms.
   let slack = 1;
-  for (let i = 1; i < nz; i++) {
-    const p = upperShare[i];
-    const q = lowerShare[i];
-    const fromAbove = q * q * (lowerGap[i - 1] - offset[i - 1] - (1 + 2 * p) * upperGap[i]);
-    const fromBelow = p * p * (upperGap[i + 1] - (1 + 2 * q) * lowerGap[i]);
-    const free = 2 * p * q + slack * q * q;
-    const pivot = free + p * p;
-    offset[i] = (fromAbove - fromBelow) / pivot;
-    coupling[i] = (p * p) / pivot;
-    slack = free / pivot;
+  for (let i = 1; i < h.length; i++) {
+    const upper = Math.max(h[i - 1], negligible, LEAST_NEIGHBOUR_RATIO * h[i]);
+    const lower = Math.max(h[i], negligible, LEAST_NEIGHBOUR_RATIO * h[i - 1]);
+    const scale = 1 / ((upper + lower) * (upper + lower));
+    const pp = upper * upper * scale;
+    const pq = upper * lower * scale;
+    const qq = lower * lower * scale;
+    const target = 2 * qq * (qq + 2 * pp + 3 * pq) * mean[i - 1] + 2 * pp * (pp + 2 * qq + 3 * pq) * mean[i];
+    const free = 2 * pq + slack * qq;
+    const perPivot = 1 / (free + pp);
+    x[i] = (target - qq * x[i - 1]) * perPivot;
+    coupling[i] = pp * perPivot;
+    slack = free * perPivot;
   }
-  for (let i = nz - 1; i > 0; i--) offset[i] -= coupling[i] * offset[i + 1];
+  for (let i = h.length - 1; i > 0; i--) x[i] -= coupling[i] * x[i + 1];
 }
 
-/** Sets the two edges at interface i. An edge value outside the two means gives way to the layers' linear slopes. */
-function boundEdges(column: ColumnProfiles, system: EdgeSystem, i: number): void {
-  const step = system.step[i];
-  let upper = system.upperGap[i] + system.offset[i];
-  let lower = system.lowerGap[i] - system.offset[i];
+/** Sets the two offsets at interface i. An edge value outside the two means gives way to the layers' linear slopes. */
+function boundEdges(column: ColumnProfiles, i: number, edge: number): void {
+  const step = column.mean[i] - column.mean[i - 1];
+  let upper = edge - column.mean[i - 1];
+  let lower = column.mean[i] - edge;
   if (upper * lower < 0) {
     upper = i > 1 ? Math.min(Math.abs(upper), Math.abs(limitedHalfRise(column, i - 1, Number.MIN_VALUE))) : 0;
     lower =
@@ -131,7 +97,8 @@ function boundEdges(column: ColumnProfiles, system: EdgeSystem, i: number): void
 }
 
 /** Flattens an extremum or an end layer, and keeps any other parabola from turning inside its layer. */
-function limitParabola({ above, below }: ColumnProfiles, k: number, isMonotonic: boolean): void {
+function limitParabola({ mean, above, below }: ColumnProfiles, k: number): void {
+  const isMonotonic = k > 0 && k + 1 < mean.length && (mean[k] - mean[k - 1]) * (mean[k + 1] - mean[k]) > 0;
   if (!isMonotonic) above[k] = below[k] = 0;
   else if (Math.abs(above[k]) > 2 * Math.abs(below[k])) above[k] = 2 * below[k];
   else if (Math.abs(below[k]) > 2 * Math.abs(above[k])) below[k] = 2 * above[k];

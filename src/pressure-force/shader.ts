@@ -50,7 +50,7 @@ export function pressureForceShader(setup: Setup): KernelShader<ForceInput> {
     staged: stagedFields(setup, reference),
     unread: unreadUnless({
       loadedHead: has.p_surf,
-      unloadedSeaLevel: wants.e && !options.USE_PSURF_IN_EOS,
+      unloadedSeaLevel: (wants.e || wants.e_tidal) && !options.USE_PSURF_IN_EOS,
       columnMass: wants.eta || wants.pbce,
       equilibriumTide: options.TIDES,
       lightestKept: options.BULKMIXEDLAYER,
