@@ -1,5 +1,7 @@
 // From weather to waves: BVW stress, then the water's friction velocity, then LF17's drift and Langmuir number.
 
+import { DeviceFault } from "../engine/backend.js";
+import { FieldLostError } from "../engine/resident-field.js";
 import type { DeviceField, Engine, Input, RunSettings } from "../engine/types.js";
 import { InputError } from "../errors.js";
 import type { BvwInput } from "../flux/bvw/fields.js";
@@ -11,6 +13,11 @@ import { waterFriction, windSea } from "../waves/index.js";
 import type { AnswerDateOptions, WindSeaOptions } from "../waves/wind-options.js";
 
 export type WeatherWavesOptions = BvwOptions & WindSeaOptions & AnswerDateOptions;
+
+type WeatherWavesInputs = Readonly<Partial<Record<BvwInput, Input>> & { hbl: Input }>;
+
+/** How many times the chain starts again after losing its device. */
+const MOST_REPEATS = 3;
 
 const { tau, taux, tauy, flag } = bvwFlux.outputs;
 
@@ -28,9 +35,25 @@ export type WeatherWavesOutput = keyof typeof weatherWavesOutputs;
  */
 export async function wavesFromWeather<Asked extends WeatherWavesOutput = WeatherWavesOutput>(
   engine: Engine,
-  inputs: Readonly<Partial<Record<BvwInput, Input>> & { hbl: Input }>,
+  inputs: WeatherWavesInputs,
   settings: RunSettings<Asked, WeatherWavesOptions> = {},
 ): Promise<Record<Asked, FloatArray>> {
+  for (let repeats = 0; ; repeats++) {
+    try {
+      return await runChain(engine, inputs, settings);
+    } catch (problem) {
+      // The engine repeats one kernel on a new device or the CPU, but the fields between kernels go with the old one.
+      const isLoss = problem instanceof FieldLostError || problem instanceof DeviceFault;
+      if (!isLoss || repeats === MOST_REPEATS) throw problem;
+    }
+  }
+}
+
+async function runChain(
+  engine: Engine,
+  inputs: WeatherWavesInputs,
+  settings: RunSettings<string, WeatherWavesOptions>,
+): Promise<Record<string, FloatArray>> {
   const { hbl, ...weather } = inputs;
   const asked = chosenOutputs(
     settings.outputs,

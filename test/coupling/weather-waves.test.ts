@@ -2,6 +2,7 @@ import { describe, expect, it, vi } from "vitest";
 import { wavesFromWeather } from "../../src/coupling/index.js";
 import { bvwFlux } from "../../src/flux/index.js";
 import { waterFriction, windSea } from "../../src/waves/index.js";
+import { afterSubmission, tamperedEngine } from "../engine/faulty-platform.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
 
 const weather = {
@@ -30,6 +31,16 @@ describe.each(BACKENDS)("wavesFromWeather on the %s", (backend) => {
     expect(ustar[3] ** 2 * 1025).toBeCloseTo(tau[3], 6);
     // The wind comes back from the stress by another drag law, so only roughly.
     expect(chained.u10[3] / 9).toBeCloseTo(1, 0.5);
+  });
+
+  it.runIf(backend === "gpu").each([2, 4])("survives losing the device after submission %i", async (nth) => {
+    const lose = (device: GPUDevice, count: number) =>
+      count === 0 && afterSubmission(device, nth, () => device.destroy());
+    const { engine: faulty, warnings } = await tamperedEngine(lose);
+    const results = await wavesFromWeather(faulty, { ...weather, hbl });
+    faulty.destroy();
+    expect(results).toEqual(await wavesFromWeather(engine(), { ...weather, hbl }));
+    expect(warnings.join()).toContain("a new device");
   });
 
   it("reads back only what is asked for, and frees every field", async () => {
