@@ -3,12 +3,18 @@ import { expect } from "vitest";
 import type { Engine } from "../../src/engine/types.js";
 import { completeGrid, fieldShape, type Grid, type Placement } from "../../src/grid/grid.js";
 import type { AnyKernel, Kernel } from "../../src/kernel/kernel.js";
+import { useEngine } from "../support/engines.js";
 import { toleranceUsed } from "../support/mom6-case.js";
 
 export interface Ocean {
   grid: Grid;
   fields: Record<string, Float32Array>;
 }
+
+/** Options that suit its fields. */
+export const BANDS = { WAVE_METHOD: "SURFACE_BANDS", SURFBAND_SOURCE: "COUPLER", STK_BAND_COUPLER: 3 };
+export const DRAG = { HBBL: 10, KV: 1e-4 };
+export const MIXED = { DYNAMIC_VISCOUS_ML: true, DT: 1800, BULK_RI_ML: 0.5, TKE_DECAY: 2 };
 
 const LAYER = { levels: "layer" } as const;
 
@@ -96,43 +102,34 @@ export function inWater({ grid, fields }: Ocean, placement: Placement) {
   });
 }
 
-export interface Engines {
-  cpu: () => Engine;
-  gpu: () => Engine;
-  /** A GPU engine whose tiles are a few rows. */
-  tiled: () => Engine;
-}
-
 /** Room for a few rows of the hard ocean [bytes]. */
-export const SMALL_TILE = 150_000;
+const SMALL_TILE = 150_000;
 
 /**
- * On both back ends the results are finite in water and missing elsewhere, and what land holds makes no difference.
- * The shader agrees with the oracle to the tolerance of the MOM6 cases, and tiles change nothing.
+ * A check for the tests of the enclosing `describe`. On both back ends the results are finite in water and missing
+ * elsewhere, and what land holds makes no difference. The shader agrees with the oracle to the tolerance of the MOM6
+ * cases, and tiles change nothing.
  */
-export async function expectSound(
-  engines: Engines,
-  group: "waves" | "viscosity",
-  kernel: AnyKernel,
-  options: object,
-  shape: { periodicY?: boolean; density?: number } = {},
-) {
-  const [ocean, other] = [hardOcean(shape), hardOcean({ ...shape, junk: 1e20 })];
-  const oracle = await runOn(engines.cpu(), kernel, ocean, options);
-  const shader = await runOn(engines.gpu(), kernel, ocean, options);
-  expect(Object.keys(oracle)).not.toHaveLength(0);
-  for (const name of Object.keys(oracle)) {
-    const water = inWater(ocean, kernel.outputs[name]);
-    for (const result of [oracle, shader]) {
-      expect(
-        water.findIndex((isWater, at) => isWater !== Number.isFinite(result[name][at])),
-        name,
-      ).toBe(-1);
+export function soundnessCheck(group: "waves" | "viscosity") {
+  const [cpu, gpu, tiled] = [useEngine("cpu"), useEngine("gpu"), useEngine("gpu", { tileBytes: SMALL_TILE })];
+  return async (kernel: AnyKernel, options: object, shape: Parameters<typeof hardOcean>[0] = {}) => {
+    const [ocean, other] = [hardOcean(shape), hardOcean({ ...shape, junk: 1e20 })];
+    const oracle = await runOn(cpu(), kernel, ocean, options);
+    const shader = await runOn(gpu(), kernel, ocean, options);
+    expect(Object.keys(oracle)).not.toHaveLength(0);
+    for (const name of Object.keys(oracle)) {
+      const water = inWater(ocean, kernel.outputs[name]);
+      for (const result of [oracle, shader]) {
+        expect(
+          water.findIndex((isWater, at) => isWater !== Number.isFinite(result[name][at])),
+          name,
+        ).toBe(-1);
+      }
+      expect(toleranceUsed(group, "gpu", name, shader[name], oracle[name]), name).toBeLessThanOrEqual(1);
     }
-    expect(toleranceUsed(group, "gpu", name, shader[name], oracle[name]), name).toBeLessThanOrEqual(1);
-  }
-  expectSame(await runOn(engines.cpu(), kernel, other, options), oracle);
-  expectSame(await runOn(engines.tiled(), kernel, other, options), shader);
+    expectSame(await runOn(cpu(), kernel, other, options), oracle);
+    expectSame(await runOn(tiled(), kernel, other, options), shader);
+  };
 }
 
 function expectSame(got: Record<string, ArrayLike<number>>, want: Record<string, ArrayLike<number>>) {

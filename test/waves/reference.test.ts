@@ -29,9 +29,13 @@ const CASES = [
   ["u10_table", neutralWind],
 ] as const;
 
+/** Each shader takes seconds to compile, so the others are held to the oracle, in hard-ocean.test.ts. */
+const ON_GPU = ["bands_input", "lf17_table", "u10_table"];
+
 describe.each(BACKENDS)("waves against MOM6 on the %s", (backend) => {
   const engine = useEngine(backend);
-  it.each(CASES.map(([name, kernel]) => ({ name, kernel })))("$name: $kernel.name", async ({ name, kernel }) => {
+  const cases = CASES.filter(([name]) => backend === "cpu" || ON_GPU.includes(name));
+  it.each(cases.map(([name, kernel]) => ({ name, kernel })))("$name: $kernel.name", async ({ name, kernel }) => {
     await expectCase(engine(), kernel, fixture("waves", name), "waves");
   });
 });
