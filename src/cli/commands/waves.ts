@@ -44,7 +44,7 @@ async function onWeather(args: Arguments, context: Context): Promise<void> {
   try {
     await runWeatherJob(await weatherWavesJob(args, context), args, context);
   } catch (problem) {
-    if (!(problem instanceof InputError && problem.message.includes("wind_spd"))) throw problem;
+    if (!(problem instanceof InputError && problem.message.includes("--var wind_spd="))) throw problem;
     throw new InputError(
       `${problem.message}\nThe input was read as weather because it has no h, ustar, tau or ustar_air.`,
     );

@@ -32,7 +32,7 @@ export async function isWeather(args: Arguments, context: Context): Promise<bool
     }
     const names = [
       ...datasets.flatMap(({ variables }) => [...variables.keys()]),
-      ...tables.flatMap(({ columns }) => columns.map(({ name }) => name)),
+      ...tables.flatMap(({ columns }) => columns.map(({ name }) => name.toLowerCase())),
     ];
     if (names.some((name) => OCEAN_NAMES.includes(name))) await findWeather(datasets, tables, args, context);
     return true;
