@@ -5,3 +5,10 @@ fn pointAnomaly(water: vec2f, pressure: f32) -> f32 {
   let bottom = f.bottom + f.dBottom;
   return select(-top / (EOS_RHO_REF * (top + EOS_RHO_REF * bottom)), top / bottom, BOUSSINESQ);
 }
+
+/// The anomaly's derivatives by temperature and salinity, times `step`.
+fn anomalyChange(water: vec2f, step: vec2f, pressure: f32) -> f32 {
+  let rho = densityDerivatives(water.x, water.y + EOS_SALINITY_REF, pressure);
+  let change = rho.dT * step.x + rho.dS * step.y;
+  return select(-change / (rho.value * rho.value), change, BOUSSINESQ);
+}

@@ -32,3 +32,19 @@ fn pointAnomaly(water: vec2f, pressure: f32) -> f32 {
   let f = wrightFraction(recombinedTerms(water), pressure);
   return ANOMALY_SCALE * (f.surplus / f.divisor);
 }
+
+fn cubicChange(k: array<f32, 6>, water: vec2f, step: vec2f) -> f32 {
+  let byT = (k[1] + k[5] * water.y) + water.x * (2.0 * k[2] + water.x * (3.0 * k[3]));
+  return byT * step.x + (k[4] + k[5] * water.x) * step.y;
+}
+
+/// The anomaly's derivatives by temperature and salinity, times `step`.
+fn anomalyChange(water: vec2f, step: vec2f, pressure: f32) -> f32 {
+  let terms = recombinedTerms(water);
+  let f = wrightFraction(terms, pressure);
+  let total = terms.x + pressure;
+  let totalChange = cubicChange(TERM_X, water, step);
+  let yChange = TERM_Y[0] * step.x + TERM_Y[1] * step.y;
+  let surplusChange = cubicChange(TERM_Z, water, step) - yChange * total - terms.y * totalChange;
+  return ANOMALY_SCALE * (total * surplusChange - f.surplus * totalChange) / (f.divisor * f.divisor);
+}

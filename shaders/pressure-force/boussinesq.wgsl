@@ -39,8 +39,7 @@ fn responseRise(surface: Surface, k: i32, upper: vec2f, lower: vec2f, above: f32
   if (!USE_EOS) {
     return shareBelow * get_responseStep(k);
   }
-  let rho = densityBetween(upper, lower, PRESSURE_PER_THICKNESS * (surface.level + above));
-  return shareBelow * (GRAVITY / RHO_0) * dot(vec2f(rho.dT, rho.dS), lower - upper);
+  return shareBelow * FORCE_PER_HEAD * jumpBetween(upper, lower, surface.level + above);
 }
 
 fn heightPerThickness(at: i32, k: i32, above: f32, thickness: f32) -> f32 {

@@ -69,10 +69,9 @@ fn layerTerms(layer: Layer, k: i32) -> Terms {
   return termsOf(profile);
 }
 
-/// Density and its derivatives at the interface between two layers.
-fn densityBetween(upper: vec2f, lower: vec2f, pressure: f32) -> Jet {
-  let water = 0.5 * (upper + lower);
-  return densityDerivatives(water.x, water.y + EOS_SALINITY_REF, pressure);
+/// The jump in the anomaly at the interface between two layers, from its derivatives there.
+fn jumpBetween(upper: vec2f, lower: vec2f, level: f32) -> f32 {
+  return anomalyChange(0.5 * (upper + lower), lower - upper, PRESSURE_PER_THICKNESS * level);
 }
 
 /// Integrates `layer`, the next of the column, and moves to its bottom.
@@ -158,12 +157,12 @@ fn compute(i: i32, j: i32) {
   var southFace = faceBetween(southSurface, surface, get_dyCv(v));
   var response = surface.response;
   var descent = vec2f();
-  var waterAbove = vec2f();
+  var waterAbove = meanWater(stencil.own, 0);
   putSurface(stencil, surface.eta, surface.height, geoidShift(stencil.own, surface.height));
 
   for (var k = 0; k < grid.nz; k++) {
     let layer = nextLayer(&own.cursor, k);
-    response += select(0.0, responseRise(surface, k, waterAbove, layer.mean, own.above), k > 0);
+    response += responseRise(surface, k, waterAbove, layer.mean, own.above);
     descent += bySize(layer.thickness * heightPerThickness(stencil.own, k, own.above, layer.thickness));
     waterAbove = layer.mean;
 

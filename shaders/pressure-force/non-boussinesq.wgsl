@@ -46,8 +46,7 @@ fn responseRise(surface: Surface, k: i32, upper: vec2f, lower: vec2f, above: f32
   if (!USE_EOS) {
     return shareAbove * get_responseStep(k);
   }
-  let rho = densityBetween(upper, lower, GRAVITY * (surface.level + above));
-  return -shareAbove * GRAVITY * dot(vec2f(rho.dT, rho.dS), lower - upper) / (rho.value * rho.value);
+  return shareAbove * GRAVITY * jumpBetween(upper, lower, surface.level + above);
 }
 
 /// What is known of the surface before the first pass.
@@ -71,11 +70,11 @@ fn sumColumn(i: i32, j: i32) {
   var steric = 0.0;
   var plainSteric = 0.0;
   var rise = 0.0;
-  var water = vec2f();
+  var water = meanWater(at, 0);
   for (var k = 0; k < grid.nz; k++) {
     let layer = nextLayer(&cursor, k);
     let plain = Profile(meanWater(at, k), vec2f(), vec2f(), vec3f());
-    rise += select(0.0, responseRise(surface, k, water, layer.mean, above), k > 0);
+    rise += responseRise(surface, k, water, layer.mean, above);
     steric += stericHeight(layer.profile, get_p_surf(at) + GRAVITY * above, layer.thickness);
     plainSteric += stericHeight(plain, plainLoad(at) + GRAVITY * above, layer.thickness);
     above += layer.thickness;

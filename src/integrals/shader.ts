@@ -41,7 +41,7 @@ export function integralsShader(
       HAS_SLOPE: profileOf(options) !== "constant",
       HAS_BEND: profileOf(options) === "parabolic",
     },
-    imports: [eosShader(options, reference), stencilSource, layerSource, rule],
+    imports: [eosShader(options, reference), stencilSource, layerSource, pointShader(options, reference), rule],
   };
 }
 
@@ -49,7 +49,7 @@ function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
   const { RHO_T0_S0, DRHO_DT, DRHO_DS, DRHO_DP } = options;
   switch (ruleOf(options)) {
     case "wright":
-      return { source: wrightSource, imports: [hyperbolaSource, pointShader(options, reference)] };
+      return { source: wrightSource, imports: [hyperbolaSource] };
     case "linear": {
       const LINEAR_ANOMALY = RHO_T0_S0 + DRHO_DS * SALINITY_REF - reference;
       return {
@@ -59,11 +59,11 @@ function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
       };
     }
     case "quadrature":
-      return { source: quadratureSource, imports: [pointShader(options, reference)] };
+      return { source: quadratureSource };
   }
 }
 
-/** Supplies `pointAnomaly`. Wright's forms have one of their own, which takes half the work. */
+/** Supplies `pointAnomaly` and `anomalyChange`. Wright's forms have their own, which take half the work. */
 function pointShader({ EQN_OF_STATE }: IntegralOptions, reference: number): ShaderModule {
   if (!isWright(EQN_OF_STATE)) return { source: anyFormSource };
   const { a, b, c } = wrightCoefficients(EQN_OF_STATE);
