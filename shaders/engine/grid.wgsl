@@ -3,15 +3,16 @@
 /// What the index functions return beyond a closed edge, where there is land.
 const OUTSIDE = -1;
 
+// `&` and `|`, because `&&` and `||` are branches, and many inlined branches take SwiftShader minutes to compile.
 fn wrapIndex(index: i32, count: i32, period: i32, periodic: i32) -> i32 {
   let wrapped = select(index - period, index + period, index < 0);
-  return select(select(OUTSIDE, wrapped, periodic != 0), index, index >= 0 && index < count);
+  return select(select(OUTSIDE, wrapped, periodic != 0), index, (index >= 0) & (index < count));
 }
 
 fn pointIndex(i: i32, j: i32, columns: i32, rows: i32) -> i32 {
   let column = wrapIndex(i, columns, grid.nx, grid.periodicX);
   let row = wrapIndex(j, rows, grid.ny, grid.periodicY);
-  return select(row * columns + column, OUTSIDE, column < 0 || row < 0);
+  return select(row * columns + column, OUTSIDE, (column < 0) | (row < 0));
 }
 
 fn cellIndex(i: i32, j: i32) -> i32 { return pointIndex(i, j, grid.nx, grid.ny); }

@@ -22,14 +22,14 @@ export function cpuBackend(platform: Platform, options: EngineOptions, warn: (me
 export async function gpuBackend(platform: Platform, options: EngineOptions): Promise<Backend | { reason: string }> {
   const { backend = "auto", device, tileBytes } = options;
   const { borrowDevice, describeAdapter, openDevice } = await import("./gpu/open-device.js");
-  if (device) return borrowDevice(device, tileBytes);
+  if (device) return borrowDevice(device, platform.newWaiter(), tileBytes);
   try {
     const handle = await platform.requestAdapter(backend === "gpu");
     const { software, description } = describeAdapter(handle.adapter.info);
     // Of the software adapters only lavapipe beats the CPU back end across the kernels: see docs/performance.md.
     if (backend === "auto" && software && !description.startsWith("lavapipe"))
       return { reason: `${description} is slower` };
-    return await openDevice(handle, tileBytes);
+    return await openDevice(handle, platform.newWaiter(), tileBytes);
   } catch (problem) {
     if (problem instanceof InputError) throw problem;
     if (backend === "auto") return { reason: messageOf(problem) };

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
 import { DeviceFault, ENGINE_DESTROYED } from "../backend.js";
+import type { Waiter } from "../platform/platform.js";
 import { BufferPool } from "./buffer-pool.js";
 import { MAP_MODE_READ, USAGE } from "./flags.js";
 
@@ -9,7 +10,10 @@ export class DeviceSession {
   /** Why the device can no longer be used, once it cannot. */
   ended: { readonly reason: string; readonly error: Error } | undefined;
 
-  constructor(readonly device: GPUDevice) {
+  constructor(
+    readonly device: GPUDevice,
+    private readonly wait: Waiter,
+  ) {
     this.buffers = new BufferPool(device);
     void device.lost.then(({ message }) => this.#lose(message));
   }
@@ -21,7 +25,7 @@ export class DeviceSession {
   /** Awaits work of the device. A loss shows there as odd errors or as none, so the loss is what is thrown. */
   async watch<Result>(work: Promise<Result>): Promise<Result> {
     try {
-      return await work;
+      return await this.wait(work);
     } catch (problem) {
       // Give `device.lost` a turn to settle.
       await new Promise((resolve) => setTimeout(resolve, 10));

@@ -2,6 +2,7 @@ import { type FloatArray, fieldLength } from "../../grid/grid.js";
 import type { Backend, KernelTiming } from "../backend.js";
 import { hostInputs, type Job } from "../job.js";
 import { inLanes } from "../lanes.js";
+import type { Waiter } from "../platform/platform.js";
 import { ResidentField } from "../resident-field.js";
 import { planTiles, scatter } from "../tiles.js";
 import type { EngineInfo } from "../types.js";
@@ -30,9 +31,10 @@ export class GpuBackend implements Backend {
     readonly device: GPUDevice,
     readonly info: EngineInfo,
     private readonly close: () => void,
+    wait: Waiter,
     private tileBytes = TILE_BYTES,
   ) {
-    this.#session = new DeviceSession(device);
+    this.#session = new DeviceSession(device, wait);
     this.#pipelines = new PipelineCache(device);
   }
 

@@ -1,4 +1,4 @@
-import type { AdapterHandle } from "../platform/platform.js";
+import type { AdapterHandle, Waiter } from "../platform/platform.js";
 import type { EngineInfo } from "../types.js";
 import { GpuBackend } from "./gpu-backend.js";
 
@@ -20,16 +20,20 @@ export function describeAdapter(info: GPUAdapterInfo | undefined): EngineInfo {
 }
 
 /** A back end on a new device with WebGPU's default limits. */
-export async function openDevice(handle: AdapterHandle, tileBytes: number | undefined): Promise<GpuBackend> {
+export async function openDevice(
+  handle: AdapterHandle,
+  wait: Waiter,
+  tileBytes: number | undefined,
+): Promise<GpuBackend> {
   const { adapter } = handle;
   const requiredFeatures: GPUFeatureName[] = adapter.features.has("timestamp-query") ? ["timestamp-query"] : [];
   const device = await adapter.requestDevice({ requiredFeatures });
   // Dawn's instance must outlive every use of the device, so it hangs from the device itself.
   Object.defineProperty(device, Symbol("instance"), { value: handle });
-  return new GpuBackend(device, describeAdapter(adapter.info), () => device.destroy(), tileBytes);
+  return new GpuBackend(device, describeAdapter(adapter.info), () => device.destroy(), wait, tileBytes);
 }
 
 /** A back end on the caller's device, which it never destroys. */
-export function borrowDevice(device: GPUDevice, tileBytes: number | undefined): GpuBackend {
-  return new GpuBackend(device, describeAdapter(device.adapterInfo), () => {}, tileBytes);
+export function borrowDevice(device: GPUDevice, wait: Waiter, tileBytes: number | undefined): GpuBackend {
+  return new GpuBackend(device, describeAdapter(device.adapterInfo), () => {}, wait, tileBytes);
 }

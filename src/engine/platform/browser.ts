@@ -4,6 +4,7 @@ export const browserPlatform: Platform = {
   // Two at least, because one thread means the page's own.
   cores: () => Math.max(2, globalThis.navigator?.hardwareConcurrency ?? 2),
   threadThreshold: 2_000,
+  newWaiter: () => (work) => work,
 
   async startThread(script, onMessage, onError) {
     const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));

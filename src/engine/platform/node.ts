@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { nappingWaiter } from "./napping.js";
 import type { Platform } from "./platform.js";
 
 /** Gives a worker thread the two globals of a web worker that our script uses. */
@@ -11,6 +12,7 @@ parentPort.on("message", (data) => globalThis.onmessage({ data }));
 export const nodePlatform: Platform = {
   cores: availableParallelism,
   threadThreshold: 50_000,
+  newWaiter: nappingWaiter,
 
   async startThread(script, onMessage, onError) {
     const { Worker } = await import("node:worker_threads");

@@ -12,11 +12,15 @@ export interface AdapterHandle {
   readonly gpu: GPU;
 }
 
+/** Awaits the device in the way that costs the platform least. */
+export type Waiter = <Result>(work: Promise<Result>) => Promise<Result>;
+
 /** What differs between a browser and Node. */
 export interface Platform {
   cores(): number;
   /** Jobs with fewer cells than this stay on the calling thread. */
   readonly threadThreshold: number;
+  newWaiter(): Waiter;
   startThread(
     script: string,
     onMessage: (message: unknown) => void,
