@@ -8,14 +8,9 @@ import type { Job } from "../mom6/command.js";
  * Us_x_prev and Us_y_prev as in MOM6's restart files.
  */
 export function previousDrift(job: Job): Record<string, Field | undefined> {
-  const outputs = job.catalog.sources.named.filter((source) => source.fields.has("Us_x") && !holdsState(source));
-  if (outputs.length > 1) {
-    throw new InputError(
-      `${outputs[0].name} and ${outputs[1].name} both hold an earlier Us_x. Give only the last one.`,
-    );
-  }
+  const hasOutput = job.catalog.sources.named.some((source) => source.fields.has("Us_x") && !holdsState(source));
   const earlier = (name: string): Field | undefined => {
-    const field = outputs[0]?.fields.get(name);
+    const field = hasOutput && job.catalog.stored(name);
     return field && !job.catalog.isChosen(`${name}_prev`) ? lastRecord(field) : job.catalog.find(`${name}_prev`);
   };
   const [x, y] = [earlier("Us_x"), earlier("Us_y")];
