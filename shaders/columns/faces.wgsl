@@ -4,22 +4,15 @@
 /// The west (axis 0) or south (axis 1) face of cell (i, j). `before` and `after` are OUTSIDE on land.
 struct Face { axis: i32, i: i32, j: i32, at: i32, before: i32, after: i32, open: bool }
 
-/// `pointIndex` with no branch in it.
-fn latticeIndex(place: vec2i, counts: vec2i) -> i32 {
-  let period = vec2i(grid.nx * grid.periodicX, grid.ny * grid.periodicY);
-  let at = place + select(vec2i(), period, place < vec2i()) - select(vec2i(), period, place >= counts);
-  return select(OUTSIDE, at.y * counts.x + at.x, all((at >= vec2i()) & (at < counts)));
-}
-
 /// Index of cell (i, j), or OUTSIDE if it is land.
 fn waterCell(i: i32, j: i32) -> i32 {
-  let cell = latticeIndex(vec2i(i, j), vec2i(grid.nx, grid.ny));
+  let cell = cellIndex(i, j);
   let mask = get_wet(max(cell, 0));
   return select(OUTSIDE, cell, isFinite(mask) & (mask > 0.0));
 }
 
 fn faceAt(axis: i32, i: i32, j: i32) -> Face {
-  let at = latticeIndex(vec2i(i, j), vec2i(grid.nx + 1 - axis, grid.ny + axis));
+  let at = pointIndex(i, j, grid.nx + 1 - axis, grid.ny + axis);
   let before = waterCell(i - 1 + axis, j - axis);
   let after = waterCell(i, j);
   return Face(axis, i, j, at, before, after, min(before, after) != OUTSIDE);
@@ -46,7 +39,7 @@ fn crossFace(face: Face, cell: i32, side: i32) -> Face {
   return faceOfCell(other, face.i - (1 - cell) * other, face.j - (1 - cell) * face.axis, side);
 }
 
-/// Index of the corner at the south or west end of a face (0), or at its other end (1). The face must be a thread's own.
+/// Index of the corner at the south or west end of a face (0), or at its other end (1).
 fn faceEnd(face: Face, end: i32) -> i32 {
-  return (face.j + end * (1 - face.axis)) * (grid.nx + 1) + face.i + end * face.axis;
+  return cornerIndex(face.i + end * face.axis, face.j + end * (1 - face.axis));
 }
