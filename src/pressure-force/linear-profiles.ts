@@ -1,4 +1,4 @@
-// MOM6's piecewise linear reconstruction, after White and Adcroft (2008), J. Comput. Phys. 227, 7394-7422.
+// MOM6's piecewise linear reconstruction, after White and Adcroft (2008).
 
 /** One column's reconstruction of one tracer. Every array has a value for each layer. */
 export interface ColumnProfiles {

@@ -1,5 +1,5 @@
 // MOM6's piecewise parabolic reconstruction: the implicit fourth-order edge values of White and Adcroft (2008),
-// J. Comput. Phys. 227, 7394-7422, with the limiter of Colella and Woodward (1984).
+// with the limiter of Colella and Woodward (1984).
 import { type ColumnProfiles, limitedHalfRise, type ProfileSettings } from "./linear-profiles.js";
 
 /** The end values come from a cubic through this many layers. */
