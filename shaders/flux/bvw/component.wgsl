@@ -44,11 +44,10 @@ fn advance(flow: ptr<function, Flow>, component: Component, surface: Surface, us
   let sea = findSea(component, old, surface, ustar);
   let profiles = windProfile(vec2f(surface.windHeight, sea.height), sea.roughness, inverseL);
   let profile = profiles.x;
-  // ln r is taken as 2 (r - 1) / (r + 1), and exp as its inverse: the same fixed point and order, for two divisions.
   let wanted = KARMAN * speed * abs(component.share);
   let reached = profile * old.friction;
-  let damping = max(profile - sea.roughnessSlope, 0.4 * profile);
-  let step = clamp(2.0 * (wanted - reached) * profile / ((wanted + reached) * damping), -0.925, 0.925);
+  let damping = max(profile - sea.roughnessSlope, LEAST_DAMPING * profile);
+  let step = clamp(2.0 * (wanted - reached) * profile / ((wanted + reached) * damping), -MOST_STEP, MOST_STEP);
   (*flow).friction *= (2.0 + step) / (2.0 - step);
   if (component.seaState != WIND_WAVE_STABILITY) { return abs(step); }
 

@@ -9,8 +9,10 @@ import {
   FIRST_WAVE_PROFILE,
   GRAVITY,
   KARMAN,
+  LEAST_DAMPING,
   LEAST_WAVE_PROFILE,
   MOST_ROUGHNESS,
+  MOST_STEP,
   SMOOTH_WIND,
   TOBA_HEIGHT,
 } from "./constants.js";
@@ -114,12 +116,14 @@ export class Component {
     }
   }
 
-  /** Newton's step in ln friction. */
+  /** Newton's step in ln friction. ln r is taken as 2 (r - 1) / (r + 1), and exp as its inverse, which is much cheaper. */
   private stepFriction(): void {
     const profile = this.profileAt(this.surface.windHeight, this.turbulence.inverseL);
-    const mismatch = Math.log((KARMAN * this.turbulence.speed * Math.abs(this.share)) / (profile * this.friction));
-    const step = Math.min(Math.max(mismatch / Math.max(1 - this.roughnessSlope / profile, 0.4), -1), 1);
-    this.friction *= Math.exp(step);
+    const wanted = KARMAN * this.turbulence.speed * Math.abs(this.share);
+    const reached = profile * this.friction;
+    const damping = Math.max(1 - this.roughnessSlope / profile, LEAST_DAMPING);
+    const step = Math.min(Math.max((2 * (wanted - reached)) / ((wanted + reached) * damping), -MOST_STEP), MOST_STEP);
+    this.friction *= (2 + step) / (2 - step);
     this.change = Math.abs(step);
   }
 

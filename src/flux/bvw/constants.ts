@@ -61,3 +61,6 @@ export const LEAST_SPEED = 0.1;
 export const FIRST_DRAG = 0.035;
 export const FIRST_GUST = 0.5;
 export const FIRST_WAVE_PROFILE = 8.5;
+/** Bounds on Newton's step: its least slope, and the step that changes the friction velocity by a factor e [1]. */
+export const LEAST_DAMPING = 0.4;
+export const MOST_STEP = 2 * Math.tanh(1 / 2);

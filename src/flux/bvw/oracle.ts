@@ -98,8 +98,8 @@ function putValuesAtHeight(job: Job, n: number, solver: Solver, meanShare: numbe
   const z = job.inputs.z_wanted[n];
   const inverseL = job.inputs.eqv_neut[n] === 1 ? 0 : solver.inverseL;
   if (u_at_z) u_at_z[n] = meanShare * Math.hypot(windAt(solver.along, z, inverseL), windAt(solver.across, z, inverseL));
-  if (t_at_z) t_at_z[n] = job.inputs.t_skin[n] + (solver.tstar * solver.heatProfile(z, inverseL)) / KARMAN;
-  if (q_at_z) q_at_z[n] = qSurface + (solver.qstar * solver.moistureProfile(z, inverseL)) / KARMAN;
+  if (t_at_z) t_at_z[n] = job.inputs.t_skin[n] + (solver.tstar * solver.scalarProfilesAt(z, inverseL).heat) / KARMAN;
+  if (q_at_z) q_at_z[n] = qSurface + (solver.qstar * solver.scalarProfilesAt(z, inverseL).moisture) / KARMAN;
 }
 
 function windAt(component: Component, z: number, inverseL: number): number {

@@ -1,4 +1,6 @@
 import {
+  SMOOTH_HEAT,
+  SMOOTH_MOISTURE,
   STABLE_DECAY,
   STABLE_HEAT,
   STABLE_OFFSET,
@@ -24,16 +26,30 @@ export function windProfile(z: number, roughness: number, inverseL: number, angl
   return angleInsideLog ? Math.log(neutral * (ratio + angle)) : Math.log(neutral * ratio) + angle;
 }
 
-/** Fh: the same for temperature or humidity, less its surface value. */
-export function scalarProfile(z: number, roughness: number, inverseL: number): number {
-  const neutral = 1 + z / roughness;
-  if (inverseL > 0) {
-    const growth = 1 + (2 / 3) * z * inverseL;
-    return Math.log(neutral) + growth * Math.sqrt(growth) - 1 + STABLE_HEAT * stableDecay(z * inverseL);
+/** Fh: the same for temperature and for humidity, less their surface values. The two share most of their terms. */
+export class ScalarProfiles {
+  heat = NaN;
+  moisture = NaN;
+
+  /** @param viscousLength The air's viscosity over the friction velocity [m] */
+  find(z: number, viscousLength: number, inverseL: number): this {
+    const heatRoughness = SMOOTH_HEAT * viscousLength;
+    const moistureRoughness = SMOOTH_MOISTURE * viscousLength;
+    if (inverseL > 0) {
+      const growth = 1 + (2 / 3) * z * inverseL;
+      const stable = growth * Math.sqrt(growth) - 1 + STABLE_HEAT * stableDecay(z * inverseL);
+      this.heat = Math.log(1 + z / heatRoughness) + stable;
+      this.moisture = Math.log(1 + z / moistureRoughness) + stable;
+      return this;
+    }
+    const instability = -UNSTABLE_HEAT * inverseL;
+    const aloft = 1 + Math.sqrt(1 + instability * z);
+    const heatRatio = (1 + Math.sqrt(1 + instability * heatRoughness)) / aloft;
+    const moistureRatio = (1 + Math.sqrt(1 + instability * moistureRoughness)) / aloft;
+    this.heat = Math.log((1 + z / heatRoughness) * heatRatio * heatRatio);
+    this.moisture = Math.log((1 + z / moistureRoughness) * moistureRatio * moistureRatio);
+    return this;
   }
-  const ratio =
-    (1 + Math.sqrt(1 - UNSTABLE_HEAT * roughness * inverseL)) / (1 + Math.sqrt(1 - UNSTABLE_HEAT * z * inverseL));
-  return Math.log(neutral * ratio * ratio);
 }
 
 function stableDecay(zOverL: number): number {

@@ -1,16 +1,7 @@
 import type { Preset } from "../presets.js";
 import { Component, SEA_STATES, type Turbulence } from "./component.js";
-import {
-  GRAVITY,
-  KARMAN,
-  LEAST_SPEED,
-  MIXED_LAYER,
-  NOMINAL_ROUGHNESS,
-  SMOOTH_HEAT,
-  SMOOTH_MOISTURE,
-  VIRTUAL,
-} from "./constants.js";
-import { scalarProfile } from "./profiles.js";
+import { GRAVITY, KARMAN, LEAST_SPEED, MIXED_LAYER, NOMINAL_ROUGHNESS, VIRTUAL } from "./constants.js";
+import { ScalarProfiles } from "./profiles.js";
 import { Surface } from "./surface.js";
 
 const MOST_PASSES = 400;
@@ -30,6 +21,7 @@ export class Solver implements Turbulence {
   inverseL = NaN;
   /** The wind with gusts [m s-1]. */
   speed = NaN;
+  private readonly profiles = new ScalarProfiles();
 
   constructor(
     preset: Preset,
@@ -68,21 +60,17 @@ export class Solver implements Turbulence {
     return change < this.tolerance;
   }
 
-  /** Fh for temperature at height `z` [m]. */
-  heatProfile(z: number, inverseL: number): number {
-    return scalarProfile(z, (SMOOTH_HEAT * this.surface.viscosity) / this.ustar, inverseL);
-  }
-
-  /** Fh for humidity at height `z` [m]. */
-  moistureProfile(z: number, inverseL: number): number {
-    return scalarProfile(z, (SMOOTH_MOISTURE * this.surface.viscosity) / this.ustar, inverseL);
+  /** Fh at height `z` [m]. The result is overwritten by the next call. */
+  scalarProfilesAt(z: number, inverseL: number): ScalarProfiles {
+    return this.profiles.find(z, this.surface.viscosity / this.ustar, inverseL);
   }
 
   private findScales(): void {
     const { surface, along, across } = this;
     this.ustar = Math.sqrt(along.friction * along.friction + across.friction * across.friction);
-    this.tstar = (KARMAN * surface.temperatureJump) / this.heatProfile(surface.scalarHeight, this.inverseL);
-    this.qstar = (KARMAN * surface.humidityJump) / this.moistureProfile(surface.scalarHeight, this.inverseL);
+    const profiles = this.scalarProfilesAt(surface.scalarHeight, this.inverseL);
+    this.tstar = (KARMAN * surface.temperatureJump) / profiles.heat;
+    this.qstar = (KARMAN * surface.humidityJump) / profiles.moisture;
     const lightness = this.tstar / surface.kelvin + (VIRTUAL * this.qstar) / (1 + VIRTUAL * surface.humidity);
     this.bstar = surface.stability * GRAVITY * lightness;
     const convective = this.bstar < 0 ? Math.cbrt(-this.ustar * this.bstar * MIXED_LAYER) : 0;
