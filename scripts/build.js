@@ -2,10 +2,29 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { build } from "esbuild";
 import { buildDemo } from "./build-demo.js";
 import { common, root } from "./bundling.js";
+
+/** What a flux run on a small table loads. Its time is mostly Node's, at about 2 ms a module. */
+const SMALL_RUN = ["commands/flux", "weather/table-input", "job-engine", "context"];
+
+/** esbuild puts files that every lazy import reaches in one chunk, so this makes each of them reach the small run's. */
+const oneChunkForSmallRuns = {
+  name: "one-chunk-for-small-runs",
+  setup(builder) {
+    const imports = SMALL_RUN.map((name) => `import "./src/cli/${name}.js";`).join("");
+    builder.onResolve({ filter: /^\..*\.js$/ }, ({ kind, path, resolveDir }) => {
+      const fromRoot = relative(root, join(resolveDir, path)).replaceAll("\\", "/");
+      return kind === "dynamic-import" ? { path: fromRoot, namespace: "lazy" } : null;
+    });
+    builder.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `${imports} export * from "./${path}";`,
+      resolveDir: root,
+    }));
+  },
+};
 
 async function buildCli(outdir) {
   await build({
@@ -15,6 +34,11 @@ async function buildCli(outdir) {
     platform: "node",
     packages: "external",
     splitting: true,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // The plugin's bare imports are only there to be reached.
+    logOverride: { "ignored-bare-import": "silent" },
+    plugins: [oneChunkForSmallRuns, ...common.plugins],
   });
   chmodSync(join(outdir, "main.js"), 0o755);
 }

@@ -39,6 +39,8 @@ export const waterFriction: Kernel<"tau", "ustar", WaterFrictionOptions> = {
     }
   },
   shader: ({ options }) => ({
+    cellsPerThread: 4,
+    workgroupSize: 256,
     module: { source: waterFrictionSource, imports: [finite], constants: { WATER_DENSITY: options.RHO_SFC_WAVES } },
   }),
 };
@@ -105,5 +107,5 @@ export const langmuirEnhancement: Kernel<"wet" | "lamult", "lamult", object> = {
       if (inputs.wet[at] > 0) lamult[at] = inputs.lamult[at];
     }
   },
-  shader: () => ({ module: { source: enhancementSource, imports: [finite] } }),
+  shader: () => ({ cellsPerThread: 4, workgroupSize: 256, module: { source: enhancementSource, imports: [finite] } }),
 };

@@ -45,6 +45,8 @@ function kernelSection(exported: string, kernel) {
   ]);
   const options = Object.entries(kernel.options).filter(([name]) => !isShared(name, kernel));
   const shared = Object.keys(kernel.options).filter((name) => isShared(name, kernel));
+  const lacking = (kernel.unsupported ?? []).filter(({ changes }) => changes === "answer");
+  const refused = [...new Set(lacking.map(({ name }) => `\`${name}\``))];
   const FIELD = ["Meaning", "Unit", "Positive", "Place"];
   return [
     `## ${exported}`,
@@ -52,6 +54,7 @@ function kernelSection(exported: string, kernel) {
     ...table(["Input", ...FIELD, "Range", "Default"], inputs),
     ...table(["Output", ...FIELD, "Only in"], outputs),
     ...optionTable(options),
+    ...(refused.length ? [`Refused, where they would change the answer: ${refused.join(", ")}.`] : []),
     ...(shared.length ? [`[Shared options](#shared-options): ${shared.map((name) => `\`${name}\``).join(", ")}.`] : []),
   ];
 }

@@ -22,7 +22,7 @@ export class ThreadPool {
     const pool = new ThreadPool();
     const fail = (problem: unknown): void => pool.end(new ThreadFailure(messageOf(problem)));
     try {
-      const { default: script } = await import("./worker-script.js");
+      const { script } = await import("./worker-script.js");
       for (let n = 0; n < count; n++) {
         const thread: Thread = await platform.startThread(
           script,

@@ -1,2 +1,2 @@
 // A module of its own, so that the threads' script is loaded only when threads are first needed.
-export { default } from "./worker.js?script";
+export { default as script } from "./worker.js?script";
