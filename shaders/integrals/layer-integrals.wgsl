@@ -1,9 +1,9 @@
 // The layer integrals kernel. One thread walks down a column and its west and south faces.
 
 fn givenProfile(at: i32, k: i32) -> Profile {
-  let mean = meanWater(at, k);
-  let top = waterOf(get_T_t(at, k), get_S_t(at, k));
-  let bottom = waterOf(get_T_b(at, k), get_S_b(at, k));
+  let mean = vec2f(get_Temp(at, k), get_meanSalinity(at, k));
+  let top = vec2f(get_T_t(at, k), get_topSalinity(at, k));
+  let bottom = vec2f(get_T_b(at, k), get_bottomSalinity(at, k));
   if (!HAS_SLOPE) {
     return Profile(mean, vec2f(), vec2f(), vec3f());
   }

@@ -1,7 +1,8 @@
 import source from "../../shaders/integrals/layer-integrals.wgsl";
+import { SALINITY_REF } from "../eos/expansion.js";
 import type { Position } from "../grid/grid.js";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
-import type { CpuJob, InputSpec, Kernel, OutputSpec } from "../kernel/kernel.js";
+import type { CpuJob, InputSpec, Kernel, OutputSpec, StagedField } from "../kernel/kernel.js";
 import { checkIntegrals, varianceFields } from "./fields.js";
 import { type ColumnInputs, geometryOf, openFaces } from "./geometry.js";
 import { LayerIntegrator } from "./integrator.js";
@@ -19,9 +20,10 @@ type Input = keyof ColumnInputs | keyof Water;
 type Output = "dpa" | "intz_dpa" | "intx_dpa" | "inty_dpa" | "dza" | "intp_dza" | "intx_dza" | "inty_dza";
 
 const usesMeans = (options: IntegralOptions): boolean => profileOf(options) !== "linear";
+const usesEdges = (options: IntegralOptions): boolean => profileOf(options) !== "constant";
 
 function edge(unit: string, description: string): InputSpec<IntegralOptions> {
-  return { levels: "layer", unit, description, used: (options) => profileOf(options) !== "constant" };
+  return { levels: "layer", unit, description, used: usesEdges };
 }
 
 function inHeight(position: Position, unit: string, description: string): OutputSpec<IntegralOptions, Input> {
@@ -82,16 +84,35 @@ export const layerIntegrals: Kernel<Input, Output, IntegralOptions> = {
       imports: [integralsShader(options, options.RHO_PGF_REF)],
     },
     staged: {
+      meanSalinity: salinityDeparture("Salt"),
+      topSalinity: salinityDeparture("S_t"),
+      bottomSalinity: salinityDeparture("S_b"),
       seaLevel: { from: ["h", "D"], fill: (target, inputs, grid) => target.set(seaLevels(grid, inputs)) },
       ...stagedOverhangs(options, ["h", "D", "wet", "p_surf"], (inputs, grid) => geometryOf(grid, options, inputs)),
     },
     unread: unreadUnless({
+      Salt: false,
+      meanSalinity: usesMeans(options),
+      topSalinity: usesEdges(options),
+      bottomSalinity: usesEdges(options),
       seaLevel: options.BOUSSINESQ,
       overhangU: weightsByMass(options),
       overhangV: weightsByMass(options),
     }),
   }),
 };
+
+/** Where the anomaly passes through zero, near 1600 m, the rounding of a whole salinity to f32 is its largest error. */
+function salinityDeparture(name: Input): StagedField<Input> {
+  return {
+    levels: "layer",
+    from: [name],
+    fill(target, inputs) {
+      const salinity = inputs[name];
+      for (let index = 0; index < target.length; index++) target[index] = salinity[index] - SALINITY_REF;
+    },
+  };
+}
 
 function compute({ grid, options, inputs, outputs }: CpuJob<Input, Output, IntegralOptions>): void {
   const { wet } = inputs;
