@@ -8,7 +8,7 @@ import { type DepthLevels, type LayeredOcean, layersFromLevels } from "../src/le
 import type { PressureForceOptions } from "../src/pressure-force/index.js";
 
 /** The Levitus annual climatology that ships in data/: 360 x 180 x 20, with in situ temperature. */
-export async function readLevitus(): Promise<DepthLevels> {
+async function readLevitus(): Promise<DepthLevels> {
   const dataset = await openDataset(shippedData("levitus_climatology.nc"));
   const read = (name: string): Promise<FloatArray> => {
     const variable = dataset.variables.get(name);

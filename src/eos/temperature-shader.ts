@@ -8,7 +8,7 @@ import { SALINITY_SCALE } from "./forms/roquet.js";
 import { exactFreezingPoint, MILLERO, TEOS_POLY } from "./freezing.js";
 import type { FreezingOptions } from "./options.js";
 
-export function conversionsShader(): ShaderModule {
+function conversionsShader(): ShaderModule {
   // About s = 1, which is 40 g kg-1, the large terms in salinity no longer cancel.
   const conservative = substitute(
     new TemperatureConverter().conservative.table,

@@ -95,7 +95,7 @@ export interface ThermodynamicOptions {
   USE_EOS: boolean;
 }
 
-export const thermodynamicOptions: OptionSpecs<ThermodynamicOptions> = {
+const thermodynamicOptions: OptionSpecs<ThermodynamicOptions> = {
   ENABLE_THERMODYNAMICS: {
     type: "logical",
     default: true,

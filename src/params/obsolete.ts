@@ -9,7 +9,7 @@ interface Obsolete {
 }
 
 /** Names that MOM6 has retired, from the parts of it that we have. */
-export const OBSOLETE: Readonly<Record<string, Obsolete>> = {
+const OBSOLETE: Readonly<Record<string, Obsolete>> = {
   TIDE_USE_SAL_SCALAR: { successor: "SAL_SCALAR_APPROX", matters: /^/ },
   TIDAL_SAL_SHT: { successor: "SAL_HARMONICS", matters: /^(?!\.?f)/i },
   TIDAL_SAL_SHT_DEGREE: { successor: "SAL_HARMONICS_DEGREE" },
@@ -39,7 +39,7 @@ export function checkObsolete(parameters: ParameterSet, read: ReadonlySet<string
 }
 
 /** Older names that MOM6 still reads, by the current one. */
-export const OLD_NAMES: Readonly<Record<string, string>> = {
+const OLD_NAMES: Readonly<Record<string, string>> = {
   RHO_REF_LINEAR_EOS: "RHO_TREF_SREF",
   T_REF_LINEAR_EOS: "TREF",
   S_REF_LINEAR_EOS: "SREF",

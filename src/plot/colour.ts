@@ -8,7 +8,7 @@ import {
   interpolateViridis,
 } from "d3-scale-chromatic";
 
-const COLOUR_MAPS = {
+const COLOUR_MAPS: Readonly<Record<ColourMap, (share: number) => string>> = {
   viridis: interpolateViridis,
   magma: interpolateMagma,
   inferno: interpolateInferno,
@@ -19,7 +19,7 @@ const COLOUR_MAPS = {
 };
 
 /** Five sequential maps that are perceptually uniform, and two diverging ones for signed fields. */
-export type ColourMap = keyof typeof COLOUR_MAPS;
+export type ColourMap = "viridis" | "magma" | "inferno" | "plasma" | "cividis" | "blue-red" | "brown-green";
 
 /** How values become colours. Those beyond `low` and `high` take the colour of that end. */
 export interface ColourScale {

@@ -25,7 +25,7 @@ export interface Bands {
   drift(face: Face, band: number): number;
 }
 
-export function bandsAreFields(options: WaveOptions): boolean {
+function bandsAreFields(options: WaveOptions): boolean {
   return options.WAVE_METHOD === "SURFACE_BANDS" && options.SURFBAND_SOURCE !== "INPUT";
 }
 
