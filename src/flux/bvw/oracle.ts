@@ -1,5 +1,6 @@
 import type { CpuJob } from "../../kernel/kernel.js";
 import { humidityFrom } from "../air.js";
+import { fluxOutputs } from "../fields.js";
 import { humidityInRange } from "../humidity.js";
 import type { Preset } from "../presets.js";
 import { putStress } from "../stress.js";
@@ -21,6 +22,7 @@ export function computeBvw(job: Job, preset: Preset, tolerance: number): void {
   const flags = inputFlags(inputs, job.inputs, NEEDED);
   const solver = new Solver(preset, tolerance);
   const { surface } = solver;
+  const onlyFluxes = Object.keys(job.outputs).every((name) => name in fluxOutputs);
   for (let n = 0; n < flags.length; n++) {
     if (flags[n] !== FLAGS.ok) continue;
     const qAir = humidityFrom(air_moist_prm[n], air_moist_val[n], pressure[n], t_air[n], preset.psychrometer);
@@ -43,6 +45,8 @@ export function computeBvw(job: Job, preset: Preset, tolerance: number): void {
 
     const meanShare = preset.meanWindStress ? surface.wind / solver.speed : 1;
     putFluxes(job, n, solver, meanShare);
+    if (onlyFluxes) continue;
+    solver.finishSea();
     putSea(job.outputs, n, solver);
     putValuesAtHeight(job, n, solver, meanShare, qSurface);
   }

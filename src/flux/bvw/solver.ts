@@ -38,7 +38,8 @@ export class Solver implements Turbulence {
   solve(windAngle: number, seaState: number, seaValue: number): boolean {
     const { surface, along, across } = this;
     const { wind, windHeight } = surface;
-    const wind10 = wind * (1 + Math.log(10 / windHeight) / Math.log(windHeight / NOMINAL_ROUGHNESS));
+    const lift = windHeight === 10 ? 0 : Math.log(10 / windHeight) / Math.log(windHeight / NOMINAL_ROUGHNESS);
+    const wind10 = wind * (1 + lift);
     const cosine = cosineOfDegrees(windAngle);
     along.start(cosine, cosine < 0 ? -1 : 1, seaState, seaValue, wind10);
     across.start(cosineOfDegrees(windAngle - 90), 1, SEA_STATES.wind_wave_stability, 1, wind10);
@@ -55,9 +56,13 @@ export class Solver implements Turbulence {
       change = Math.max(shift, along.change, across.change);
     }
     this.findScales();
-    along.updateSea();
-    across.updateSea();
     return change < this.tolerance;
+  }
+
+  /** Brings the waves and the roughness up to the solution. The fluxes do not need it. */
+  finishSea(): void {
+    this.along.updateSea();
+    this.across.updateSea();
   }
 
   /** Fh at height `z` [m]. The result is overwritten by the next call. */
@@ -68,7 +73,7 @@ export class Solver implements Turbulence {
   private findScales(): void {
     const { surface, along, across } = this;
     this.ustar = Math.sqrt(along.friction * along.friction + across.friction * across.friction);
-    const profiles = this.scalarProfilesAt(surface.scalarHeight, this.inverseL);
+    const profiles = this.profiles.find(surface.scalarHeight, surface.viscosity / this.ustar, this.inverseL);
     this.tstar = (KARMAN * surface.temperatureJump) / profiles.heat;
     this.qstar = (KARMAN * surface.humidityJump) / profiles.moisture;
     const lightness = this.tstar / surface.kelvin + (VIRTUAL * this.qstar) / (1 + VIRTUAL * surface.humidity);
@@ -83,5 +88,6 @@ export class Solver implements Turbulence {
 
 /** Exactly 0 at odd multiples of 90 degrees, where a component must vanish. */
 function cosineOfDegrees(angle: number): number {
-  return Math.abs(angle % 180) === 90 ? 0 : Math.cos((angle * Math.PI) / 180);
+  if (angle === 0) return 1;
+  return Number.isInteger((angle - 90) / 180) ? 0 : Math.cos((angle * Math.PI) / 180);
 }
