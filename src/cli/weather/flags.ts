@@ -10,7 +10,7 @@ export const WEATHER_FLAGS = {
   unit: {
     value: "NAME=UNIT",
     repeatable: true,
-    description: "The unit of an input, where the file has none or a wrong one",
+    description: "The unit of an input or of its variable, where the file has none or a wrong one",
   },
   ignore: { value: "NAME", repeatable: true, description: "Do without an input, or waves, currents, ice or land" },
   carry: {

@@ -10,7 +10,7 @@ export interface WeatherRequest {
   readonly variables?: Readonly<Record<string, string>>;
   /** One value for every cell: a number, or text with a unit such as "1013 hPa". */
   readonly values?: Readonly<Record<string, number | string>>;
-  /** The unit of an input, where the file gives none or a wrong one. */
+  /** The unit of an input, where the file gives none or a wrong one. A key may also be the name of its variable. */
   readonly units?: Readonly<Record<string, string>>;
   /** Inputs to do without, though the file has them. "waves", "currents", "ice" and "land" stand for theirs. */
   readonly ignore?: readonly string[];
@@ -48,6 +48,8 @@ export class Chooser {
   private readonly catalogue: Catalogue;
   private readonly ignored: Set<string>;
   private readonly aloft = new Set<Candidate>();
+  /** The keys of `request.units` that some input has taken its unit from. */
+  private readonly unitKeys = new Set<string>();
 
   constructor(
     candidates: readonly Candidate[],
@@ -68,7 +70,11 @@ export class Chooser {
     };
     known("--var", Object.keys(variables));
     known("--set", Object.keys(values), otherSettings);
-    known("--unit", Object.keys(units));
+    const isVariable = (name: string): boolean => !names.includes(name) && this.catalogue.named(name) !== undefined;
+    known(
+      "--unit",
+      Object.keys(units).filter((name) => !isVariable(name)),
+    );
     known("--ignore", ignore, Object.keys(GROUPS));
     const twice = names.find((name) => name in variables && name in values);
     if (twice) throw new InputError(`${twice} is given by both --var and --set. Keep one.`);
@@ -142,7 +148,8 @@ export class Chooser {
       ["--set", this.request.values],
       ["--unit", this.request.units],
     ] as const) {
-      const idle = Object.keys(given ?? {}).find((name) => !this.choices.has(name));
+      const used = flag === "--unit" ? this.unitKeys : this.choices;
+      const idle = Object.keys(given ?? {}).find((name) => !used.has(name));
       if (idle === undefined) continue;
       const taken = [...this.choices.keys()].join(", ");
       throw new InputError(`${flag} ${idle} would have no effect: this run uses ${taken}. Leave it out.`);
@@ -162,7 +169,7 @@ export class Chooser {
     if (value !== undefined) return this.constant(name, value);
     const candidate = this.namedByUser(name) ?? this.best(name, height);
     if (candidate === undefined) return undefined;
-    const usersUnit = this.request.units?.[name];
+    const usersUnit = this.usersUnit(name, candidate);
     const unit = usersUnit ?? candidate.unit;
     const subject = usersUnit === undefined ? `${candidate.file}: ${candidate.name}` : `--unit ${name}`;
     const conversion = this.conversion(name, unit, subject, `Give the right one with --unit ${name}=UNIT.`);
@@ -174,6 +181,17 @@ export class Chooser {
       unitIsUsers: usersUnit !== undefined,
       ...conversion,
     };
+  }
+
+  /** By the input's name, or else by its variable's. A key that is the name of another input belongs to that one. */
+  private usersUnit(name: string, candidate?: Candidate): string | undefined {
+    const { units = {} } = this.request;
+    const namesVariable = (key: string): boolean =>
+      candidate !== undefined && !Object.hasOwn(this.quantities, key) && this.catalogue.named(key) === candidate;
+    const key = Object.hasOwn(units, name) ? name : Object.keys(units).find(namesVariable);
+    if (key === undefined) return undefined;
+    this.unitKeys.add(key);
+    return units[key];
   }
 
   private namedByUser(name: string): Candidate | undefined {
@@ -205,7 +223,7 @@ export class Chooser {
     const [, digits, stated] =
       /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([^\d\s.,].*)?$/i.exec(String(given)) ?? [];
     if (digits === undefined) throw new InputError(`--set ${name}=${given}: give a number, with a unit if you like.`);
-    const unit = stated ?? this.request.units?.[name];
+    const unit = stated ?? this.usersUnit(name);
     const { scale, offset } = this.conversion(name, unit, `--set ${name}`, "");
     const value = Number(digits) * scale + offset;
     return { name, quantity: this.quantities[name], value, unit, unitIsUsers: unit !== undefined, scale, offset };

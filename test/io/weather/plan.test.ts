@@ -132,6 +132,15 @@ describe("mislabelled units", () => {
     expect(first).toMatchObject({ pressure: 101300, salinity: 0.035 });
   });
 
+  test("--unit takes the column's name too, and refuses a column that the run does not read", async () => {
+    const text = table({ ...BASE, "slp [Pa]": 1013, visibility: 9 });
+    const { first } = await fromTable(text, { units: { slp: "hPa" } });
+    expect(first).toMatchObject({ pressure: 101300 });
+    await expect(fromTable(text, { units: { slp: "hPa", visibility: "km" } })).rejects.toThrow(
+      /--unit visibility would have no effect/,
+    );
+  });
+
   test("one bad cell, or zeros on land, are left for the kernel to flag", async () => {
     const { rows } = await fromTable(table({ wspd: 5, t_air: [20, 293], "rh [1]": [80, 0.8], "sst [K]": 0 }));
     expect(rows).toMatchObject({ t_air: [20, 293], t_skin: [-273.15, -273.15] });
