@@ -29,10 +29,11 @@ export interface Result extends Timing {
   readonly winsFromCells?: number | null;
 }
 
-const MOST_RUNS = 7;
+/** As many as MOM6 and GSW get. */
+const MOST_RUNS = 15;
 const LEAST_RUNS = 2;
 /** Runs stop early once they have taken this long [s]. */
-const PATIENCE = 0.7;
+const PATIENCE = 1;
 
 export async function measure(
   engine: FaultTolerantEngine,
@@ -43,27 +44,32 @@ export async function measure(
   const { inputs, settings, cells } = workload;
   // The first run compiles, and is not timed.
   const outputs = await engine.run(kernel, inputs, settings);
-  let timing = await engine.time(kernel, inputs, settings);
-  let totalSeconds = Infinity;
-  const begun = performance.now();
-  for (let run = 0; run < MOST_RUNS && (run < LEAST_RUNS || secondsSince(begun) < PATIENCE); run++) {
+  const timing = await best(() => engine.time(kernel, inputs, settings));
+  const total = await best(async () => {
     const start = performance.now();
     await engine.run(kernel, inputs, settings);
-    totalSeconds = Math.min(totalSeconds, secondsSince(start));
-    const next = await engine.time(kernel, inputs, settings);
-    if (next.seconds < timing.seconds) timing = next;
-  }
+    return { seconds: secondsSince(start) };
+  });
   const fields = [...Object.values(inputs), ...Object.values(outputs)];
   const values = fields.reduce<number>((sum, field) => sum + (typeof field === "number" ? 0 : field.length), 0);
   return {
     cells,
     kernelSeconds: timing.seconds,
-    totalSeconds,
+    totalSeconds: total.seconds,
     clock: timing.clock,
     bytesPerCell: timing.bytes / cells,
     leastBytesPerCell: (values * (engine.info.backend === "gpu" ? 4 : 8)) / cells,
     outputs,
   };
+}
+
+async function best<Run extends { seconds: number }>(runOnce: () => Promise<Run>): Promise<Run> {
+  const runs: Run[] = [];
+  const begun = performance.now();
+  while (runs.length < LEAST_RUNS || (runs.length < MOST_RUNS && secondsSince(begun) < PATIENCE)) {
+    runs.push(await runOnce());
+  }
+  return runs.reduce((fastest, run) => (run.seconds < fastest.seconds ? run : fastest));
 }
 
 /** Where the GPU's total time falls below the CPU's for good, interpolated between sizes on logarithmic axes. */
