@@ -58,9 +58,9 @@ export const MOST_ROUGHNESS = 1 / 150;
 /** The least wind, gusts included [m s-1]. */
 export const LEAST_SPEED = 0.1;
 /** First guesses: friction velocity over 10 m wind [1], gusts [m s-1], and the profile at wave height [1]. */
-export const FIRST_DRAG = 0.035;
-export const FIRST_GUST = 0.5;
-export const FIRST_WAVE_PROFILE = 8.5;
+export const FIRST_DRAG = 0.036;
+export const FIRST_GUST = 0.7;
+export const FIRST_WAVE_PROFILE = 8.8;
 /** Bounds on Newton's step: its least slope, and the step that changes the friction velocity by a factor e [1]. */
 export const LEAST_DAMPING = 0.4;
 export const MOST_STEP = 2 * Math.tanh(1 / 2);
