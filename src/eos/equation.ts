@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { keepingLast } from "../kernel/keeping-last.js";
 import { didYouMean } from "../suggest.js";
 import { jackettForm } from "./forms/jackett.js";
 import { LINEAR_DEFAULTS, linearForm } from "./forms/linear.js";
@@ -19,10 +20,12 @@ export function formNamed(name: string): EosForm {
   throw new InputError(`"${name}" is not one of ${EOS_FORMS.join(", ")}.${didYouMean(upper, [...EOS_FORMS])}`);
 }
 
+type FormOptions = Pick<EosOptions, "EQN_OF_STATE"> & Partial<EosOptions>;
+
 /** The float64 equation of state that the options choose. Make it once, outside any loop. */
-export function createEquationOfState(
-  options: Pick<EosOptions, "EQN_OF_STATE"> & Partial<EosOptions>,
-): EquationOfState {
+export const createEquationOfState: (options: FormOptions) => EquationOfState = /* @__PURE__ */ keepingLast(assemble);
+
+function assemble(options: FormOptions): EquationOfState {
   const { fitRange, density, densityDerivatives, meanSpecificVolume } = createForm(options);
   const specificVolume = (T: number, S: number, p: number): number => 1 / density(T, S, p);
   const meanByBoole = (T: number, S: number, pTop: number, dp: number): number => {
@@ -46,7 +49,7 @@ export function createEquationOfState(
   };
 }
 
-function createForm(options: Pick<EosOptions, "EQN_OF_STATE"> & Partial<EosOptions>): Form {
+function createForm(options: FormOptions): Form {
   const form = formNamed(options.EQN_OF_STATE);
   switch (form) {
     case "LINEAR":

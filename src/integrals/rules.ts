@@ -2,6 +2,7 @@
 import { createEquationOfState } from "../eos/equation.js";
 import { wrightAlpha0, wrightCoefficients, wrightLambda, wrightP0 } from "../eos/forms/wright.js";
 import type { WrightForm } from "../eos/names.js";
+import { keepingLast } from "../kernel/keeping-last.js";
 import { type IntegralOptions, profileOf, ruleOf, usesVariance } from "./options.js";
 
 /** Fields on layers. A rule reads only those that its options call for. */
@@ -30,9 +31,9 @@ export interface LayerRule {
   integrate(terms: Float64Array, start: number, pressure: number, span: number, out: LayerMoments): void;
 }
 
-export function createRule(options: IntegralOptions): LayerRule {
-  return { quadrature: quadratureRule, wright: wrightRule, linear: linearRule }[ruleOf(options)](options);
-}
+export const createRule: (options: IntegralOptions) => LayerRule = /* @__PURE__ */ keepingLast((options) =>
+  ({ quadrature: quadratureRule, wright: wrightRule, linear: linearRule })[ruleOf(options)](options),
+);
 
 /** The mean of a function from five evenly spaced values, ends included. */
 export function booleMean(f0: number, f1: number, f2: number, f3: number, f4: number): number {
