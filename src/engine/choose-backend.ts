@@ -24,11 +24,11 @@ export async function gpuBackend(platform: Platform, options: EngineOptions): Pr
   const { borrowDevice, describeAdapter, openDevice } = await import("./gpu/open-device.js");
   if (device) return borrowDevice(device, platform.newWaiter(), tileBytes);
   try {
-    const handle = await platform.requestAdapter(backend === "gpu");
+    const handle = await platform.requestAdapter();
     const { software, description } = describeAdapter(handle.adapter.info);
-    // Of the software adapters only lavapipe beats the CPU back end across the kernels: see docs/performance.md.
-    if (backend === "auto" && software && !description.startsWith("lavapipe"))
-      return { reason: `${description} is slower` };
+    // These two software adapters beat the CPU back end where the time goes: see docs/performance.md.
+    if (backend === "auto" && software && !/^(lavapipe|SwiftShader)/.test(description))
+      return { reason: `${description} is not known to be faster` };
     return await openDevice(handle, platform.newWaiter(), tileBytes);
   } catch (problem) {
     if (problem instanceof InputError) throw problem;

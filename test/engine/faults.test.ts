@@ -162,3 +162,16 @@ describe("buffers", () => {
     expect([...(await healthy().run(line, { a: 1, x: 2 })).y]).toEqual([3]);
   });
 });
+
+describe('"auto"', () => {
+  it.each([
+    ["gpu", { vendor: "nvidia" }],
+    ["gpu", { device: "llvmpipe" }],
+    ["gpu", { architecture: "swiftshader" }],
+    ["cpu", { vendor: "other", isFallbackAdapter: true }],
+  ])("takes the %s, given %o", async (backend, info) => {
+    const { engine } = await tamperedEngine(() => {}, {}, info);
+    expect(engine.info.backend).toBe(backend);
+    engine.destroy();
+  });
+});

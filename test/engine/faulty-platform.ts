@@ -4,15 +4,19 @@ import type { EngineOptions } from "../../src/engine/types.js";
 
 /**
  * An engine on the real adapter, whose every device is first handed to `tamper`.
- * The adapter is passed off as hardware, so that "auto" takes it.
+ * The adapter is passed off as hardware, unless `info` describes another.
  */
-export async function tamperedEngine(tamper: (device: GPUDevice, count: number) => void, options: EngineOptions = {}) {
+export async function tamperedEngine(
+  tamper: (device: GPUDevice, count: number) => void,
+  options: EngineOptions = {},
+  info: object = { vendor: "test" },
+) {
   const warnings: string[] = [];
   let devices = 0;
   const platform = {
     ...nodePlatform,
     async requestAdapter() {
-      const { adapter, gpu } = await nodePlatform.requestAdapter(true);
+      const { adapter, gpu } = await nodePlatform.requestAdapter();
       const requestDevice = async (descriptor) => {
         const device = await adapter.requestDevice(descriptor);
         tamper(device, devices++);
@@ -20,7 +24,7 @@ export async function tamperedEngine(tamper: (device: GPUDevice, count: number) 
       };
       return {
         gpu,
-        adapter: { info: { vendor: "test" }, features: adapter.features, requestDevice } as unknown as GPUAdapter,
+        adapter: { info, features: adapter.features, requestDevice } as unknown as GPUAdapter,
       };
     },
   };

@@ -66,7 +66,7 @@ export const command: Command = {
   },
 };
 
-/** The point of this job is to run the WGSL, so it takes even an adapter that "auto" would pass over as slow. */
+/** The point of this job is to run the WGSL, so it takes even an adapter that "auto" would pass over. */
 async function shaderEngine(backend: string, { warn }: Context): Promise<Engine | undefined> {
   if (backend === "cpu") return undefined;
   try {

@@ -7,8 +7,8 @@ const SOFTWARE_DRIVERS: Readonly<Record<string, () => string>> = {
   swiftshader: swiftShaderManifest,
 };
 
-/** The adapter that HALOCLINE_ADAPTER names, else the system's best, else (as a last resort) SwiftShader from npm. */
-export async function requestDawnAdapter(lastResort: boolean): Promise<AdapterHandle> {
+/** The adapter that HALOCLINE_ADAPTER names, else the system's best, else SwiftShader from npm. */
+export async function requestDawnAdapter(): Promise<AdapterHandle> {
   const named = process.env.HALOCLINE_ADAPTER;
   if (named === "none") throw new Error("HALOCLINE_ADAPTER is none");
   if (named && !Object.hasOwn(SOFTWARE_DRIVERS, named)) {
@@ -25,7 +25,7 @@ export async function requestDawnAdapter(lastResort: boolean): Promise<AdapterHa
     return adapter ? { adapter, gpu } : undefined;
   };
   let handle = await request(named ? SOFTWARE_DRIVERS[named]() : undefined);
-  if (!handle && !named && lastResort) handle = await request(swiftShaderManifest());
+  if (!handle && !named) handle = await request(swiftShaderManifest());
   if (!handle) throw new Error(named ? `Dawn does not accept this ${named}` : "Dawn found no adapter");
   return handle;
 }

@@ -25,5 +25,5 @@ export const nodePlatform: Platform = {
     };
   },
 
-  requestAdapter: async (lastResort) => (await import("./dawn.js")).requestDawnAdapter(lastResort),
+  requestAdapter: async () => (await import("./dawn.js")).requestDawnAdapter(),
 };

@@ -26,9 +26,6 @@ export interface Platform {
     onMessage: (message: unknown) => void,
     onError: (problem: Error) => void,
   ): Promise<Thread>;
-  /**
-   * Rejects with the reason if there is no adapter.
-   * @param lastResort Whether to set up a software adapter that is slower than the CPU back end, if there is no other.
-   */
-  requestAdapter(lastResort: boolean): Promise<AdapterHandle>;
+  /** Rejects with the reason if there is no adapter. */
+  requestAdapter(): Promise<AdapterHandle>;
 }
