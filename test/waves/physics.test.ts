@@ -123,6 +123,14 @@ describe.each(BACKENDS)("limits on the %s", (backend) => {
     expect([...lamult]).toEqual([1.5, NaN]);
   });
 
+  it("sums 100 bands down 1000 layers, past some drivers' loop limit", async () => {
+    const options = { WAVE_METHOD: "SURFACE_BANDS", SURFBAND_SOURCE: "COUPLER", STK_BAND_COUPLER: 100 } as const;
+    const inputs = { h: 0.1, ustkb: 0.001, vstkb: 0.001, stk_wavenumbers: 0.01 };
+    const { Us_y } = await engine().run(stokesDrift, inputs, { grid: { ...column(1000), bands: 100 }, options });
+    const transport = Us_y.reduce((sum, drift, at) => (at % 2 === 0 ? sum + 0.1 * drift : sum), 0);
+    expect(transport).toBeCloseTo((-0.1 * Math.expm1(-2)) / 0.02, 3);
+  });
+
   it("sums DHH85 down 1000 layers", async () => {
     const settings = { grid: column(1000), options: { WAVE_METHOD: "DHH85" } } as const;
     const { Us_x } = await engine().run(stokesDrift, { h: 0.1 }, settings);
