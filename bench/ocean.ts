@@ -1,9 +1,9 @@
 // The global Levitus ocean as kernel inputs, at any size.
 import { InputError } from "../src/errors.js";
+import { readValues } from "../src/formats/cf/decode.js";
+import { openDataset } from "../src/formats/open.js";
+import { shippedData } from "../src/formats/shipped-data.js";
 import type { FloatArray } from "../src/grid/grid.js";
-import { readValues } from "../src/io/cf/decode.js";
-import { openDataset } from "../src/io/open.js";
-import { shippedData } from "../src/io/shipped-data.js";
 import { type DepthLevels, type LayeredOcean, layersFromLevels } from "../src/levels/index.js";
 import type { PressureForceOptions } from "../src/pressure-force/index.js";
 

@@ -2,9 +2,9 @@
 export * from "./coupling/index.js";
 export type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./engine/types.js";
 export { InputError } from "./errors.js";
+export * from "./formats/index.js";
 export type { FloatArray, GridShape } from "./grid/grid.js";
-export * from "./io/index.js";
-export * from "./io/weather-index.js";
+export * from "./inputs/index.js";
 export type { Kernel } from "./kernel/kernel.js";
 export * from "./params/index.js";
 export * from "./physics.js";

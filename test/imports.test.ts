@@ -21,7 +21,7 @@ const LAYERS = [
     "physics",
     "kernels",
   ],
-  ["engine", "params", "io", "plot", "coupling"],
+  ["engine", "params", "formats", "inputs", "jobs", "plot", "coupling"],
   ["api", "index", "node"],
   ["cli", "bench", "demo"],
 ];

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readValues } from "../../src/formats/cf/decode.js";
+import { encodeNetcdf } from "../../src/formats/netcdf/writer.js";
+import { openDataset } from "../../src/formats/open.js";
 import { completeGrid, fieldLength, type Placement } from "../../src/grid/grid.js";
-import { readValues } from "../../src/io/cf/decode.js";
-import { encodeNetcdf } from "../../src/io/netcdf/writer.js";
-import { openDataset } from "../../src/io/open.js";
 import { largestDifference, type Peer, type PeerRun, printedNumber } from "./peer.js";
 
 const REPEATS = 15;

@@ -1,6 +1,6 @@
 // Compares the sample job's two files with the same files from the float64 oracle.
-import { readValues } from "../io/cf/decode.js";
-import { openDataset } from "../io/open.js";
+import { readValues } from "../formats/cf/decode.js";
+import { openDataset } from "../formats/open.js";
 import { sphereOf } from "../levels/axes.js";
 
 type Fields = Record<string, ArrayLike<number>>;

@@ -1,8 +1,8 @@
-import { formatDate } from "../io/cf/calendar.js";
-import { readValues } from "../io/cf/decode.js";
-import { readDates } from "../io/cf/time.js";
-import { numberListAttribute, textAttribute } from "../io/dataset/attributes.js";
-import type { Variable } from "../io/dataset/types.js";
+import { formatDate } from "../formats/cf/calendar.js";
+import { readValues } from "../formats/cf/decode.js";
+import { readDates } from "../formats/cf/time.js";
+import { numberListAttribute, textAttribute } from "../formats/dataset/attributes.js";
+import type { Variable } from "../formats/dataset/types.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 

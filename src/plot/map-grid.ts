@@ -1,8 +1,8 @@
 import { InputError } from "../errors.js";
-import { axisOf, findAxes } from "../io/cf/axes.js";
-import { readValues } from "../io/cf/decode.js";
-import { slabOf } from "../io/dataset/slab.js";
-import type { Dataset, Variable } from "../io/dataset/types.js";
+import { axisOf, findAxes } from "../formats/cf/axes.js";
+import { readValues } from "../formats/cf/decode.js";
+import { slabOf } from "../formats/dataset/slab.js";
+import type { Dataset, Variable } from "../formats/dataset/types.js";
 import type { MapGrid } from "./cells.js";
 
 /** The horizontal grid of a variable in a file. */

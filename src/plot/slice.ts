@@ -1,8 +1,8 @@
 import { InputError } from "../errors.js";
-import { findAxes } from "../io/cf/axes.js";
-import { readValues } from "../io/cf/decode.js";
-import { slabOf } from "../io/dataset/slab.js";
-import type { Dataset, Variable } from "../io/dataset/types.js";
+import { findAxes } from "../formats/cf/axes.js";
+import { readValues } from "../formats/cf/decode.js";
+import { slabOf } from "../formats/dataset/slab.js";
+import type { Dataset, Variable } from "../formats/dataset/types.js";
 import { didYouMean } from "../suggest.js";
 import { coordinateLabel, timeLabel } from "./labels.js";
 import { type FileGrid, readMapGrid } from "./map-grid.js";

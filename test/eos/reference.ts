@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { readValues } from "../../src/io/cf/decode.js";
-import { numberAttribute, textAttribute } from "../../src/io/dataset/attributes.js";
-import { openDataset } from "../../src/io/open.js";
+import { readValues } from "../../src/formats/cf/decode.js";
+import { numberAttribute, textAttribute } from "../../src/formats/dataset/attributes.js";
+import { openDataset } from "../../src/formats/open.js";
 import { toleranceUsed } from "../support/mom6-case.js";
 
 /** MOM6's results in a folder of fixtures, with each file's variables sorted into the kernel's inputs and outputs. */

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parseNamelists } from "../../src/io/mom6/namelist.js";
+import { parseNamelists } from "../../src/inputs/mom6/namelist.js";
 import { fixture, halocline, scratchFolder } from "../support/cli.js";
 import { readFields } from "../support/mom6-case.js";
 import {

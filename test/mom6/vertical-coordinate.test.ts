@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Catalog } from "../../src/io/mom6/catalog.js";
-import { ANY_STEP } from "../../src/io/mom6/field.js";
-import { addLayerDensities } from "../../src/io/mom6/vertical-coordinate.js";
+import { Catalog } from "../../src/inputs/mom6/catalog.js";
+import { ANY_STEP } from "../../src/inputs/mom6/field.js";
+import { addLayerDensities } from "../../src/inputs/mom6/vertical-coordinate.js";
 import { recordedOptions } from "../../src/params/options.js";
 import { ParameterSet } from "../../src/params/parameters.js";
 import { fixture } from "../support/cli.js";

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { encodeNetcdf } from "../../src/io/netcdf/writer.js";
-import { openDataset } from "../../src/io/open.js";
+import { encodeNetcdf } from "../../src/formats/netcdf/writer.js";
+import { openDataset } from "../../src/formats/open.js";
 import { colourTable } from "../../src/plot/colour.js";
 import { legendOf } from "../../src/plot/labels.js";
 import { readSlice } from "../../src/plot/slice.js";

@@ -3,9 +3,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import type { Engine } from "../../src/engine/types.js";
+import { readValues } from "../../src/formats/cf/decode.js";
+import { openDataset } from "../../src/formats/open.js";
 import type { FloatArray, Grid } from "../../src/grid/grid.js";
-import { readValues } from "../../src/io/cf/decode.js";
-import { openDataset } from "../../src/io/open.js";
 import type { AnyKernel, Kernel } from "../../src/kernel/kernel.js";
 import { gridPeriodicity, kernelOptions, parseParameters } from "../../src/params/index.js";
 

@@ -2,12 +2,12 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { copyCoordinates } from "../../src/io/cf/copy-coordinates.js";
-import { createDataset } from "../../src/io/create.js";
-import type { Schema } from "../../src/io/dataset/types.js";
-import { openDataset } from "../../src/io/open.js";
-import { openSharedStore } from "../../src/io/zarr/shared.js";
-import { expectedField, sample } from "../io/support.js";
+import { copyCoordinates } from "../../src/formats/cf/copy-coordinates.js";
+import { createDataset } from "../../src/formats/create.js";
+import type { Schema } from "../../src/formats/dataset/types.js";
+import { openDataset } from "../../src/formats/open.js";
+import { openSharedStore } from "../../src/formats/zarr/shared.js";
+import { expectedField, sample } from "../formats/support.js";
 import { scratchFolder } from "../support/cli.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";

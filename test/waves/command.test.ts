@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { encodeNetcdf } from "../../src/io/netcdf/writer.js";
+import { encodeNetcdf } from "../../src/formats/netcdf/writer.js";
 import { fixture, halocline, ROOT, scratchFolder } from "../support/cli.js";
 import { readFields, toleranceUsed } from "../support/mom6-case.js";
 

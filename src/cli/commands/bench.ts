@@ -9,8 +9,8 @@ import { reportText } from "../../../bench/table.js";
 import { FaultTolerantEngine } from "../../engine/engine.js";
 import { nodePlatform } from "../../engine/platform/node.js";
 import { InputError, messageOf } from "../../errors.js";
-import { writeOutputFile } from "../../io/output/file.js";
-import { checkOutput } from "../../io/output/target.js";
+import { writeOutputFile } from "../../formats/output/file.js";
+import { checkOutput } from "../../formats/output/target.js";
 import { didYouMean } from "../../suggest.js";
 import type { Arguments, Command, Context } from "../command.js";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { bvwFlux, coareFlux } from "../../flux/index.js";
-import { usualFluxes } from "../../io/weather/results.js";
+import { usualFluxes } from "../../inputs/weather/results.js";
 import type { AnyKernel } from "../../kernel/kernel.js";
 import type { Command } from "../command.js";
 import { WEATHER_FLAGS } from "../weather/flags.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
-import { readParameterText } from "../../io/mom6/parameter-file.js";
-import { findRun, isFolder } from "../../io/mom6/run-directory.js";
+import { readParameterText } from "../../inputs/mom6/parameter-file.js";
+import { findRun, isFolder } from "../../inputs/mom6/run-directory.js";
 import { likelyType } from "../../params/likely-type.js";
 import { checkObsolete } from "../../params/obsolete.js";
 import { PARAMETER_TYPES, ParameterSet, type ParameterType } from "../../params/parameters.js";

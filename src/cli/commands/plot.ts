@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { InputError } from "../../errors.js";
-import { openDataset } from "../../io/open.js";
-import { writeOutputFile } from "../../io/output/file.js";
+import { openDataset } from "../../formats/open.js";
+import { writeOutputFile } from "../../formats/output/file.js";
 import { locateCells } from "../../plot/cells.js";
 import { type ColourMap, type ColourScale, colourMapNames } from "../../plot/colour.js";
 import { drawFigure } from "../../plot/figure.js";

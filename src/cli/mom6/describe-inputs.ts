@@ -1,5 +1,5 @@
-import type { Field, Step } from "../../io/mom6/field.js";
-import { describeInstant, type Timeline } from "../../io/mom6/timeline.js";
+import type { Field, Step } from "../../inputs/mom6/field.js";
+import { describeInstant, type Timeline } from "../../inputs/mom6/timeline.js";
 import { unitOf } from "../../kernel/kernel.js";
 import { type BoundStage, isField } from "./stage.js";
 

@@ -1,7 +1,7 @@
 import type { EngineInfo } from "../../engine/types.js";
-import type { NewAttributes } from "../../io/dataset/types.js";
-import { findCoordinates } from "../../io/mom6/coordinates.js";
-import type { OutputPlan } from "../../io/mom6/output.js";
+import type { NewAttributes } from "../../formats/dataset/types.js";
+import { findCoordinates } from "../../inputs/mom6/coordinates.js";
+import type { OutputPlan } from "../../inputs/mom6/output.js";
 import { type OutputSpec, unitOf } from "../../kernel/kernel.js";
 import { formatValue } from "../../params/document.js";
 import type { Job } from "./job.js";

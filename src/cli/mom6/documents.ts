@@ -1,7 +1,7 @@
 import { mkdir, readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { messageOf } from "../../errors.js";
-import { writeOutputFile } from "../../io/output/file.js";
+import { writeOutputFile } from "../../formats/output/file.js";
 import { DOCUMENT_MARK, parameterDocument } from "../../params/document.js";
 import { documentPolicy } from "../../params/unused.js";
 import type { Job } from "./job.js";

@@ -1,9 +1,9 @@
 import { completeGrid } from "../../grid/grid.js";
 import { thicknessUnit } from "../../grid/ocean-options.js";
+import { oriented, spreadOver } from "../../inputs/mom6/arrange.js";
+import { type Field, inUnit, oncePerStep, type Step } from "../../inputs/mom6/field.js";
 import { layerIntegrals } from "../../integrals/index.js";
 import { profileOf } from "../../integrals/options.js";
-import { oriented, spreadOver } from "../../io/mom6/arrange.js";
-import { type Field, inUnit, oncePerStep, type Step } from "../../io/mom6/field.js";
 import { pressureForce } from "../../pressure-force/index.js";
 import { LEAST_PARABOLIC_LAYERS } from "../../pressure-force/parabolic-profiles.js";
 import { edgeValues } from "../../pressure-force/water.js";

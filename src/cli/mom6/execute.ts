@@ -1,9 +1,9 @@
 import type { Engine } from "../../engine/types.js";
 import { InputError } from "../../errors.js";
 import type { FloatArray, Grid } from "../../grid/grid.js";
-import { ANY_STEP, type Field, type Step, varies } from "../../io/mom6/field.js";
-import { createGridOutput, type ResultWriter } from "../../io/mom6/output.js";
-import { createTableOutput } from "../../io/mom6/table.js";
+import { ANY_STEP, type Field, type Step, varies } from "../../inputs/mom6/field.js";
+import { createGridOutput, type ResultWriter } from "../../inputs/mom6/output.js";
+import { createTableOutput } from "../../inputs/mom6/table.js";
 import type { Context } from "../command.js";
 import { describeOutput } from "./describe-output.js";
 import type { Job } from "./job.js";

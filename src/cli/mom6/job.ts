@@ -1,9 +1,9 @@
 import { isAbsolute, join } from "node:path";
 import { InputError } from "../../errors.js";
-import type { Catalog } from "../../io/mom6/catalog.js";
-import type { Opener } from "../../io/mom6/opener.js";
-import type { RunDirectory } from "../../io/mom6/run-directory.js";
-import type { Source } from "../../io/mom6/source.js";
+import type { Catalog } from "../../inputs/mom6/catalog.js";
+import type { Opener } from "../../inputs/mom6/opener.js";
+import type { RunDirectory } from "../../inputs/mom6/run-directory.js";
+import type { Source } from "../../inputs/mom6/source.js";
 import type { OptionSpecs, OptionValue } from "../../kernel/options.js";
 import { type Configurable, type OptionRecord, recordedOptions } from "../../params/options.js";
 import type { ParameterSet } from "../../params/parameters.js";

@@ -1,7 +1,7 @@
 // The coordinates of results on depth levels, and the part of them that lies under the sea floor.
 import { cellIndex, type FloatArray, type Grid, OUTSIDE } from "../../grid/grid.js";
-import type { Axis } from "../../io/mom6/field.js";
-import type { Box } from "../../io/mom6/level-box.js";
+import type { Axis } from "../../inputs/mom6/field.js";
+import type { Box } from "../../inputs/mom6/level-box.js";
 import type { Job } from "./job.js";
 
 /** Layers no thicker lie under the sea floor [m]. */

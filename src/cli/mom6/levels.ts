@@ -1,11 +1,11 @@
 // Temperature and salinity on depth levels, presented to the kernels as a state in layers.
 import { InputError } from "../../errors.js";
+import { sizeOf } from "../../formats/dataset/slab.js";
 import { type FloatArray, fieldShape } from "../../grid/grid.js";
-import { sizeOf } from "../../io/dataset/slab.js";
-import { isOnModelLayers } from "../../io/mom6/catalog.js";
-import { type Field, inUnit, oncePerStep, type Step } from "../../io/mom6/field.js";
-import { type Box, depthCoordinate, readBox, requireSamePoints } from "../../io/mom6/level-box.js";
-import { findQuantity, salinityKind, type Told, temperatureKind } from "../../io/mom6/level-names.js";
+import { isOnModelLayers } from "../../inputs/mom6/catalog.js";
+import { type Field, inUnit, oncePerStep, type Step } from "../../inputs/mom6/field.js";
+import { type Box, depthCoordinate, readBox, requireSamePoints } from "../../inputs/mom6/level-box.js";
+import { findQuantity, salinityKind, type Told, temperatureKind } from "../../inputs/mom6/level-names.js";
 import { type LayeredOcean, layersFromLevels } from "../../levels/layers.js";
 import { SALINITY_KINDS, TEMPERATURE_KINDS } from "../../levels/water.js";
 import { pressureForce } from "../../pressure-force/index.js";

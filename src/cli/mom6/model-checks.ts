@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
-import { isOnModelLayers } from "../../io/mom6/catalog.js";
-import { describeAxes } from "../../io/mom6/field.js";
-import type { Layout, PlacedField } from "../../io/mom6/layout.js";
+import { isOnModelLayers } from "../../inputs/mom6/catalog.js";
+import { describeAxes } from "../../inputs/mom6/field.js";
+import type { Layout, PlacedField } from "../../inputs/mom6/layout.js";
 import { errorAt } from "../../params/lines.js";
 import type { Job } from "./job.js";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
 import type { Placement } from "../../grid/grid.js";
-import { type Field, inUnit, type Step } from "../../io/mom6/field.js";
-import { type Edges, gridLayout, type Layout, type PlacedField, pointLayout } from "../../io/mom6/layout.js";
-import type { Timeline } from "../../io/mom6/timeline.js";
+import { type Field, inUnit, type Step } from "../../inputs/mom6/field.js";
+import { type Edges, gridLayout, type Layout, type PlacedField, pointLayout } from "../../inputs/mom6/layout.js";
+import type { Timeline } from "../../inputs/mom6/timeline.js";
 import { unitOf } from "../../kernel/kernel.js";
 import { EDGE_OPTIONS, LATERAL_OPTIONS } from "../../params/grid-options.js";
 import type { Arguments } from "../command.js";

@@ -1,7 +1,7 @@
 // Checks on the names that the user gave, once a job has read all that it needs.
 import { InputError } from "../../errors.js";
-import { readParameterText } from "../../io/mom6/parameter-file.js";
-import { findModelRecord } from "../../io/mom6/run-directory.js";
+import { readParameterText } from "../../inputs/mom6/parameter-file.js";
+import { findModelRecord } from "../../inputs/mom6/run-directory.js";
 import { formatValue } from "../../params/document.js";
 import { ParameterSet } from "../../params/parameters.js";
 import { suspectLines, unusedPolicy } from "../../params/unused.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { FloatArray, Grid } from "../../grid/grid.js";
-import type { Field } from "../../io/mom6/field.js";
+import type { Field } from "../../inputs/mom6/field.js";
 import type { AnyKernel, Kernel } from "../../kernel/kernel.js";
 import { didYouMean, nearestName } from "../../suggest.js";
 import type { Job } from "./job.js";

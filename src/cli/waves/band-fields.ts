@@ -2,9 +2,9 @@
 
 import { isAbsolute, join } from "node:path";
 import { InputError } from "../../errors.js";
-import { tryUnitConversion } from "../../io/cf/units.js";
-import { oriented } from "../../io/mom6/arrange.js";
-import { describeAxes, type Field, inUnit } from "../../io/mom6/field.js";
+import { tryUnitConversion } from "../../formats/cf/units.js";
+import { oriented } from "../../inputs/mom6/arrange.js";
+import { describeAxes, type Field, inUnit } from "../../inputs/mom6/field.js";
 import type { OptionSpecs } from "../../kernel/options.js";
 import type { Job } from "../mom6/command.js";
 

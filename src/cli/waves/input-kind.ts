@@ -2,10 +2,10 @@
 
 import { stat } from "node:fs/promises";
 import { InputError } from "../../errors.js";
-import { fileSource } from "../../io/dataset/file-source.js";
-import type { Dataset } from "../../io/dataset/types.js";
-import { isDatasetPath, openDataset } from "../../io/open.js";
-import { openTable, type Table } from "../../io/table/reader.js";
+import { fileSource } from "../../formats/dataset/file-source.js";
+import type { Dataset } from "../../formats/dataset/types.js";
+import { isDatasetPath, openDataset } from "../../formats/open.js";
+import { openTable, type Table } from "../../formats/table/reader.js";
 import type { Arguments, Context } from "../command.js";
 import { weatherRequest } from "../weather/flags.js";
 
@@ -48,6 +48,6 @@ export async function isWeather(args: Arguments, context: Context): Promise<bool
 /** Throws an InputError unless the files hold all the inputs of the chain. */
 async function findWeather(datasets: Dataset[], tables: Table[], args: Arguments, context: Context): Promise<void> {
   const { kernel, request } = await (await import("./weather-job.js")).weatherWavesJob(args, { ...context, warn() {} });
-  if (tables.length > 0) (await import("../../io/weather/table.js")).openWeatherTable(tables[0], kernel, request);
-  else await (await import("../../io/weather/grid.js")).openWeatherGrid(datasets, kernel, request);
+  if (tables.length > 0) (await import("../../inputs/weather/table.js")).openWeatherTable(tables[0], kernel, request);
+  else await (await import("../../inputs/weather/grid.js")).openWeatherGrid(datasets, kernel, request);
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
-import { type Field, varies } from "../../io/mom6/field.js";
-import { holdsState } from "../../io/mom6/run-files.js";
+import { type Field, varies } from "../../inputs/mom6/field.js";
+import { holdsState } from "../../inputs/mom6/run-files.js";
 import type { Job } from "../mom6/command.js";
 
 /**

@@ -1,7 +1,7 @@
 // Which wave kernels a MOM6 state or a table of friction velocities calls for.
 
 import { InputError } from "../../errors.js";
-import type { Field } from "../../io/mom6/field.js";
+import type { Field } from "../../inputs/mom6/field.js";
 import {
   langmuirEnhancement,
   langmuirNumber,

@@ -5,7 +5,7 @@ import { InputError } from "../../errors.js";
 import { bvwFlux } from "../../flux/index.js";
 import { FLAGS } from "../../flux/validity.js";
 import type { FloatArray } from "../../grid/grid.js";
-import { readParameterText } from "../../io/mom6/parameter-file.js";
+import { readParameterText } from "../../inputs/mom6/parameter-file.js";
 import { recordedOptions } from "../../params/options.js";
 import { ParameterSet } from "../../params/parameters.js";
 import { windSea } from "../../waves/index.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import { createOutputFile } from "../../io/output/file.js";
-import { type CsvColumn, csvHeader, csvRows } from "../../io/table/csv.js";
-import type { Results } from "../../io/weather/results.js";
+import { createOutputFile } from "../../formats/output/file.js";
+import { type CsvColumn, csvHeader, csvRows } from "../../formats/table/csv.js";
+import type { Results } from "../../inputs/weather/results.js";
 import type { OutputSetup, Stream } from "./types.js";
 
 export interface CsvOutput extends Pick<Stream, "commit" | "abort"> {

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import type { WeatherRequest } from "../../io/weather/chooser.js";
+import type { WeatherRequest } from "../../inputs/weather/chooser.js";
 import { type Arguments, BACKEND_FLAG, type FlagSpec } from "../command.js";
 
 /** The flags of every command that reads weather files. */

@@ -1,9 +1,9 @@
 import { InputError } from "../../errors.js";
-import { readValues } from "../../io/cf/decode.js";
-import { blockShape, blocksTouching, sizeOf, wholeSlab } from "../../io/dataset/slab.js";
-import type { Dataset, Slab } from "../../io/dataset/types.js";
-import { openWeatherGrid, type WeatherGrid } from "../../io/weather/grid.js";
-import { rowAreas, type Weights } from "../../io/weather/summary.js";
+import { readValues } from "../../formats/cf/decode.js";
+import { blockShape, blocksTouching, sizeOf, wholeSlab } from "../../formats/dataset/slab.js";
+import type { Dataset, Slab } from "../../formats/dataset/types.js";
+import { openWeatherGrid, type WeatherGrid } from "../../inputs/weather/grid.js";
+import { rowAreas, type Weights } from "../../inputs/weather/summary.js";
 import type { Arguments, Context } from "../command.js";
 import { timeRange } from "./flags.js";
 import { gridOutput } from "./grid-output.js";

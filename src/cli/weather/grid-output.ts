@@ -1,9 +1,9 @@
-import { createDataset } from "../../io/create.js";
-import { indicesOf } from "../../io/dataset/slab.js";
-import type { DatasetWriter, Slab } from "../../io/dataset/types.js";
-import type { CsvColumn } from "../../io/table/csv.js";
-import type { WeatherGrid } from "../../io/weather/grid.js";
-import { type Results, resultSchema } from "../../io/weather/results.js";
+import { createDataset } from "../../formats/create.js";
+import { indicesOf } from "../../formats/dataset/slab.js";
+import type { DatasetWriter, Slab } from "../../formats/dataset/types.js";
+import type { CsvColumn } from "../../formats/table/csv.js";
+import type { WeatherGrid } from "../../inputs/weather/grid.js";
+import { type Results, resultSchema } from "../../inputs/weather/results.js";
 import { csvOutput } from "./csv-output.js";
 import type { OutputSetup, Stream } from "./types.js";
 
@@ -33,7 +33,7 @@ export async function gridOutput(
     abort: () => writer.abort(),
   });
   if (!setup.isShared) return fill(await createDataset(setup.path, schema, setup), weather.slabOfSteps(first).start);
-  const { openSharedStore } = await import("../../io/zarr/shared.js");
+  const { openSharedStore } = await import("../../formats/zarr/shared.js");
   // Without a fill value, the flags of a step that nobody has written would read as "ok".
   const variables = schema.variables.map((it) =>
     setup.results[it.name]?.flags ? { ...it, attributes: { ...it.attributes, _FillValue: -1 } } : it,

@@ -1,4 +1,4 @@
-import { availableOutputs } from "../../io/weather/results.js";
+import { availableOutputs } from "../../inputs/weather/results.js";
 import type { AnyKernel, Kernel } from "../../kernel/kernel.js";
 import { type OptionSpecs, resolveOptions } from "../../kernel/options.js";
 import type { Arguments, Context } from "../command.js";

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
-import type { ByteSource } from "../../io/dataset/source.js";
-import { openTable, type TableBlock } from "../../io/table/reader.js";
-import type { Results } from "../../io/weather/results.js";
-import { openWeatherTable, type WeatherTable } from "../../io/weather/table.js";
+import type { ByteSource } from "../../formats/dataset/source.js";
+import { openTable, type TableBlock } from "../../formats/table/reader.js";
+import type { Results } from "../../inputs/weather/results.js";
+import { openWeatherTable, type WeatherTable } from "../../inputs/weather/table.js";
 import type { Arguments, Context } from "../command.js";
 import { csvOutput } from "./csv-output.js";
 import { timeRange } from "./flags.js";

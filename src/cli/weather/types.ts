@@ -1,8 +1,8 @@
 import type { Engine } from "../../engine/types.js";
-import type { NewAttributes } from "../../io/dataset/types.js";
-import type { PlanRequest, WeatherBlock, WeatherPlan } from "../../io/weather/plan.js";
-import type { ResultSpecs, Results } from "../../io/weather/results.js";
-import type { Weights } from "../../io/weather/summary.js";
+import type { NewAttributes } from "../../formats/dataset/types.js";
+import type { PlanRequest, WeatherBlock, WeatherPlan } from "../../inputs/weather/plan.js";
+import type { ResultSpecs, Results } from "../../inputs/weather/results.js";
+import type { Weights } from "../../inputs/weather/summary.js";
 import type { AnyKernel } from "../../kernel/kernel.js";
 import type { Destination } from "./flags.js";
 

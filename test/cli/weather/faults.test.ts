@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, symlin
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
-import { count, netcdfBytes, WEATHER } from "../../io/weather/support.js";
+import { count, netcdfBytes, WEATHER } from "../../inputs/weather/support.js";
 import { CLI, scratchFolder } from "../../support/cli.js";
 import { flux, sample } from "./support.js";
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { progressBar } from "../../../src/cli/weather/progress.js";
-import { AXES, count, netcdfBytes, WEATHER } from "../../io/weather/support.js";
+import { AXES, count, netcdfBytes, WEATHER } from "../../inputs/weather/support.js";
 import { halocline, ROOT, scratchFolder } from "../../support/cli.js";
 import { columnsOf, flux, numbersOf, readColumns, readGrid, sample } from "./support.js";
 

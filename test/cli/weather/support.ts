@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { readValues } from "../../../src/io/cf/decode.js";
-import { openDataset } from "../../../src/io/open.js";
+import { readValues } from "../../../src/formats/cf/decode.js";
+import { openDataset } from "../../../src/formats/open.js";
 import { fixture, halocline } from "../../support/cli.js";
 
 export const sample = (name: string) => fixture("weather", name);
