@@ -20,10 +20,25 @@ export const oceanFields = {
   D: { unit: "m", description: "Depth of the sea floor", sign: "down", standardName: "sea_floor_depth_below_geoid" },
   wet: { unit: "1", description: "1 for sea, 0 for land", standardName: "sea_binary_mask", default: 1 },
   p_surf: { unit: "Pa", description: "Pressure of the atmosphere and ice on the sea surface", optional: true },
-  dxCu: { position: "u", unit: "m", description: "Distance between the cell centres on either side of a u face" },
-  dyCv: { position: "v", unit: "m", description: "Distance between the cell centres on either side of a v face" },
-  geolon: { unit: "degrees_east", description: "Longitude of the cell centre", standardName: "longitude" },
-  geolat: { unit: "degrees_north", description: "Latitude of the cell centre", standardName: "latitude" },
+  dxCu: {
+    metric: true,
+    position: "u",
+    unit: "m",
+    description: "Distance between the cell centres on either side of a u face",
+  },
+  dyCv: {
+    metric: true,
+    position: "v",
+    unit: "m",
+    description: "Distance between the cell centres on either side of a v face",
+  },
+  geolon: {
+    metric: true,
+    unit: "degrees_east",
+    description: "Longitude of the cell centre",
+    standardName: "longitude",
+  },
+  geolat: { metric: true, unit: "degrees_north", description: "Latitude of the cell centre", standardName: "latitude" },
 } as const satisfies Record<string, InputSpec<{ BOUSSINESQ: boolean }>>;
 
 type HostInput = FloatArray | number | undefined;

@@ -13,6 +13,10 @@ export interface FieldSpec<Options = unknown> extends Placement {
   /** What a positive value means, where that is not plain: "from sea to air". */
   readonly sign?: string;
   readonly standardName?: string;
+  /** For a vector's component along the grid's x or y. It changes sign across a tripolar fold. */
+  readonly component?: "x" | "y";
+  /** It describes the grid, as a spacing or a position does, and so has a value even on a closed edge. */
+  readonly metric?: boolean;
   /** For a field of small whole-number codes: each code by its CF flag meaning. */
   readonly flags?: Readonly<Record<string, number>>;
 }
