@@ -68,7 +68,13 @@ export function columnInputs<Options extends ColumnOptions>(
 export const flowFields = {
   u: { position: "u", component: "x", levels: "layer", unit: "m s-1", description: "Velocity along x" },
   v: { position: "v", component: "y", levels: "layer", unit: "m s-1", description: "Velocity along y" },
-  f: { position: "corner", unit: "s-1", description: "Coriolis parameter", standardName: "coriolis_parameter" },
+  f: {
+    metric: true,
+    position: "corner",
+    unit: "s-1",
+    description: "Coriolis parameter",
+    standardName: "coriolis_parameter",
+  },
   ustar: { unit: "m s-1", description: "Friction velocity of the water at the surface", range: [0, Infinity] },
 } as const satisfies Record<string, InputSpec>;
 

@@ -113,7 +113,7 @@ function checkBottom(job: HostJob<Input, Output, BottomLayerOptions>): void {
 }
 
 const hasLayer = (options: BottomLayerOptions): boolean => options.BOTTOMDRAGLAW;
-const faceWidth = { unit: "m", used: hasChannelDrag } as const;
+const faceWidth = { metric: true, unit: "m", used: hasChannelDrag } as const;
 
 export const bottomBoundaryLayer: Kernel<Input, Output, BottomLayerOptions> = {
   name: "bottom-boundary-layer",

@@ -147,12 +147,14 @@ export const viscousMixedLayer: Kernel<Input, "nkml_visc_u" | "nkml_visc_v", Mix
     ...flowFields,
     taux: {
       position: "u",
+      component: "x",
       unit: "Pa",
       description: "Wind stress on the sea along x",
       standardName: "surface_downward_x_stress",
     },
     tauy: {
       position: "v",
+      component: "y",
       unit: "Pa",
       description: "Wind stress on the sea along y",
       standardName: "surface_downward_y_stress",

@@ -32,8 +32,8 @@ function bandsAreFields(options: WaveOptions): boolean {
 const perBand = { levels: "band", used: bandsAreFields } as const;
 
 export const bandInputs: Record<BandInput, InputSpec<WaveOptions>> = {
-  ustkb: { ...perBand, unit: "m s-1", description: "Surface Stokes drift of each band along x" },
-  vstkb: { ...perBand, unit: "m s-1", description: "Surface Stokes drift of each band along y" },
+  ustkb: { ...perBand, component: "x", unit: "m s-1", description: "Surface Stokes drift of each band along x" },
+  vstkb: { ...perBand, component: "y", unit: "m s-1", description: "Surface Stokes drift of each band along y" },
   stk_wavenumbers: {
     ...perBand,
     position: "none",

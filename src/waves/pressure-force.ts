@@ -113,8 +113,8 @@ export const stokesPressureForce: Kernel<Input, "PFu_Stokes" | "PFv_Stokes", Sto
     dyCv: oceanFields.dyCv,
   },
   outputs: {
-    PFu_Stokes: { ...force, position: "u", description: "Acceleration along x by the Stokes pressure" },
-    PFv_Stokes: { ...force, position: "v", description: "Acceleration along y by the Stokes pressure" },
+    PFu_Stokes: { ...force, position: "u", component: "x", description: "Acceleration along x by the Stokes pressure" },
+    PFv_Stokes: { ...force, position: "v", component: "y", description: "Acceleration along y by the Stokes pressure" },
   },
   options: {
     ...waveOptions,

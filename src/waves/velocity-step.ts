@@ -79,8 +79,8 @@ export const stokesStep: Kernel<Input, "u_new" | "v_new", StokesStepOptions> = {
     },
   },
   outputs: {
-    u_new: { ...stepped, position: "u", description: "Velocity along x after the step" },
-    v_new: { ...stepped, position: "v", description: "Velocity along y after the step" },
+    u_new: { ...stepped, position: "u", component: "x", description: "Velocity along x after the step" },
+    v_new: { ...stepped, position: "v", component: "y", description: "Velocity along y after the step" },
   },
   options: {
     ...waveOptions,
