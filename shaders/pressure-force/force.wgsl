@@ -30,8 +30,8 @@ struct Surface {
   total: f32,
 }
 
+/// A column's cursor is a variable of its own, since naga cannot pass a pointer to a member of a struct.
 struct Column {
-  cursor: Cursor,
   integralLevel: f32,
   /// The thickness above the current layer
   above: f32,
@@ -150,9 +150,12 @@ fn compute(i: i32, j: i32) {
   let surface = surfaceAt(stencil.own);
   let westSurface = surfaceAt(stencil.west);
   let southSurface = surfaceAt(stencil.south);
-  var own = Column(cursorAt(stencil.own), surface.integralLevel, 0.0);
-  var west = Column(cursorAt(stencil.west), westSurface.integralLevel, 0.0);
-  var south = Column(cursorAt(stencil.south), southSurface.integralLevel, 0.0);
+  var ownCursor = cursorAt(stencil.own);
+  var own = Column(surface.integralLevel, 0.0);
+  var westCursor = cursorAt(stencil.west);
+  var west = Column(westSurface.integralLevel, 0.0);
+  var southCursor = cursorAt(stencil.south);
+  var south = Column(southSurface.integralLevel, 0.0);
   var westFace = faceBetween(westSurface, surface, get_dxCu(u));
   var southFace = faceBetween(southSurface, surface, get_dyCv(v));
   var response = surface.response;
@@ -161,14 +164,14 @@ fn compute(i: i32, j: i32) {
   putSurface(stencil, surface.eta, surface.height, geoidShift(stencil.own, surface.height));
 
   for (var k = 0; k < grid.nz; k++) {
-    let layer = nextLayer(&own.cursor, k);
+    let layer = nextLayer(&ownCursor, k);
     response += responseRise(surface, k, waterAbove, layer.mean, own.above);
     descent += bySize(layer.thickness * heightPerThickness(stencil.own, k, own.above, layer.thickness));
     waterAbove = layer.mean;
 
     let slab = descend(&own, layer, k);
-    let forceX = crossLayer(&westFace, descend(&west, nextLayer(&west.cursor, k), k), slab, get_overhangU(u, k));
-    let forceY = crossLayer(&southFace, descend(&south, nextLayer(&south.cursor, k), k), slab, get_overhangV(v, k));
+    let forceX = crossLayer(&westFace, descend(&west, nextLayer(&westCursor, k), k), slab, get_overhangU(u, k));
+    let forceY = crossLayer(&southFace, descend(&south, nextLayer(&southCursor, k), k), slab, get_overhangV(v, k));
     let openX = select(missing(), forceX, stencil.westOpen);
     let openY = select(missing(), forceY, stencil.southOpen);
     putLayer(stencil, k, openX, openY, response, surface.height - (descent.x + descent.y));

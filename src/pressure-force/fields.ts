@@ -37,6 +37,7 @@ export type ForceInput = keyof typeof forceInputs;
 export const forceOutputs = {
   PFu: {
     position: "u",
+    component: "x",
     levels: "layer",
     unit: "m s-2",
     description: "Acceleration by the pressure force along x",
@@ -44,6 +45,7 @@ export const forceOutputs = {
   },
   PFv: {
     position: "v",
+    component: "y",
     levels: "layer",
     unit: "m s-2",
     description: "Acceleration by the pressure force along y",
