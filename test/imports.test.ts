@@ -6,7 +6,7 @@ import { ROOT } from "./support/cli.js";
 
 /** Lowest first. A part may import from its own layer and from those below. */
 const LAYERS = [
-  ["errors", "suggest", "random", "modules"],
+  ["errors", "mention", "suggest", "random", "modules"],
   ["grid", "kernel"],
   [
     "flux",

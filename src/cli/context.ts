@@ -1,6 +1,7 @@
 import type { Engine } from "../engine/types.js";
 import { InputError } from "../errors.js";
 import type { Context } from "./command.js";
+import { asFlags } from "./wording.js";
 
 /** The services that a command runs with. `close` releases the engine, if one was made. */
 export function createContext(
@@ -13,7 +14,7 @@ export function createContext(
   }
   const warned = new Set<string>();
   let engine: Promise<Engine> | undefined;
-  const log = (message: string): void => void process.stderr.write(`${message}\n`);
+  const log = (message: string): void => void process.stderr.write(`${asFlags(message)}\n`);
   const warn = (message: string): void => {
     if (!warned.has(message)) log(`Warning: ${message}`);
     warned.add(message);
@@ -22,7 +23,7 @@ export function createContext(
     log,
     warn,
     signal,
-    print: (text) => void process.stdout.write(`${text}\n`),
+    print: (text) => void process.stdout.write(`${asFlags(text)}\n`),
     commandLine: words.map((word) => (/[\s"']/.test(word) ? JSON.stringify(word) : word)).join(" "),
     engine(cells) {
       engine ??= import("./job-engine.js").then(({ engineForJob }) => engineForJob(backend, cells, log, warn));

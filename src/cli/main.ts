@@ -4,6 +4,7 @@ import { didYouMean } from "../suggest.js";
 import { commandHelp, parseArguments, twoColumns } from "./arguments.js";
 import { createContext } from "./context.js";
 import { COMMANDS } from "./registry.js";
+import { asFlags } from "./wording.js";
 
 const HELP = `Usage: halocline COMMAND [ARGUMENTS]
 
@@ -42,6 +43,6 @@ process.stdout.on("error", (problem: NodeJS.ErrnoException) => process.exit(prob
 
 main(process.argv.slice(2), interruption.signal).catch((problem: unknown) => {
   const detail = process.env.HALOCLINE_DEBUG && problem instanceof Error ? problem.stack : messageOf(problem);
-  process.stderr.write(`halocline: ${detail}\n`);
+  process.stderr.write(`halocline: ${asFlags(detail ?? "")}\n`);
   process.exitCode = problem instanceof InputError ? 2 : 1;
 });
