@@ -1,11 +1,20 @@
-import { realpath, stat } from "node:fs/promises";
+import { readFile, realpath, stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import { fileSource, unreadable } from "./dataset/file-source.js";
 import { withReadAhead } from "./dataset/read-ahead.js";
 import { openScratchFile } from "./dataset/scratch-file.js";
 import type { Dataset } from "./dataset/types.js";
-import { openDataset as openBytes, openSource } from "./open-bytes.js";
+import {
+  type Bytes,
+  type OpenOptions,
+  openDataset as openBytes,
+  openInput as openInputBytes,
+  openSource,
+  openTable as openTableBytes,
+  openTableSource,
+} from "./open-bytes.js";
 import { recognize } from "./recognize.js";
+import type { TableDataset } from "./table/types.js";
 import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
 
 /**
@@ -15,6 +24,23 @@ import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
  */
 export async function openDataset(input: string | Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
   return typeof input === "string" ? withReadAhead(await openPath(input), openScratchFile) : openBytes(input, name);
+}
+
+/**
+ * Opens any input, gridded or a table; `isTable` tells which. A pipe can be read only once, so it is held in memory.
+ * @param input A path, or the bytes of a file
+ */
+export async function openInput(input: string | Bytes, options: OpenOptions = {}): Promise<Dataset> {
+  if (typeof input !== "string") return openInputBytes(input, options);
+  return (await isDatasetPath(input)) ? openDataset(input) : openTable(input, options);
+}
+
+/** Opens CSV, TSV or space-separated text as a dataset with one dimension, and a variable for each column. */
+export async function openTable(input: string | Bytes, options: OpenOptions = {}): Promise<TableDataset> {
+  if (typeof input !== "string") return openTableBytes(input, options);
+  if ((await kindOf(input)) === "file") return openTableSource(await fileSource(input), options.warn);
+  const bytes = await readFile(input).catch((problem: unknown) => Promise.reject(unreadable(input, problem)));
+  return openTableBytes(bytes, { ...options, name: input });
 }
 
 async function openPath(path: string): Promise<Dataset> {

@@ -28,9 +28,10 @@ export interface Variable {
   read(slab?: Slab): Promise<StoredValues>;
 }
 
-export type Format = "NetCDF classic" | "NetCDF 64-bit offset" | "NetCDF CDF-5" | "NetCDF-4" | "Zarr v2" | "Zarr v3";
+export type Format =
+  "NetCDF classic" | "NetCDF 64-bit offset" | "NetCDF CDF-5" | "NetCDF-4" | "Zarr v2" | "Zarr v3" | "GRIB" | "Table";
 
-/** An open gridded file of any format. */
+/** An open file of any format. */
 export interface Dataset {
   /** The path or file name, for messages. */
   readonly name: string;

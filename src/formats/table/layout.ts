@@ -23,6 +23,8 @@ export interface Layout {
   /** The lines of names and units, to know them when files were joined end to end. */
   readonly headerRows: readonly (readonly string[])[];
   readonly headerLine: number;
+  /** What the file says of itself above the header. */
+  readonly attributes: Readonly<Record<string, string>>;
   /** The first record after the header. */
   readonly firstRecord: number;
 }
@@ -71,7 +73,19 @@ export function findLayout(name: string, head: string, last: boolean): { layout:
       decimalMark: commonMark(sample.map((row) => row[index] ?? "")) ?? fileMark,
     };
   });
-  return { layout: { separator, columns, headerRows, headerLine: records.lines[headerRecord], firstRecord }, records };
+  const headerLine = records.lines[headerRecord];
+  const attributes = preambleAttributes(head.split(/\r\n?|\n/, headerLine - 1));
+  return { layout: { separator, columns, headerRows, headerLine, attributes, firstRecord }, records };
+}
+
+/** All the lines as `comment`, and each "KEY = value" or "key: value" among them under its key. */
+function preambleAttributes(lines: readonly string[]): Record<string, string> {
+  const pairs = lines.flatMap((line) => {
+    const [, key, value] = /^[#*\s]*(\p{L}[^=:,;\t]{0,60})[=:](.*)$/u.exec(line) ?? [];
+    return key && value.trim() ? [[key.trim(), value.trim()]] : [];
+  });
+  const comment = lines.join("\n").trim();
+  return Object.fromEntries(comment ? [...pairs, ["comment", comment]] : []);
 }
 
 /** The separator that turns the last lines of the sample into the most numbers. */

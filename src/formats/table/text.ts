@@ -10,7 +10,7 @@ export interface TextChunk {
 
 /** The first chunk is where the header is looked for [bytes]. */
 export const HEAD_BYTES = 1 << 17;
-const CHUNK_BYTES = 1 << 21;
+const CHUNK_BYTES = 1 << 20;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
@@ -19,18 +19,33 @@ const CARRIAGE_RETURN = 13;
  * except for letters that are not valid in it: those are read as Windows-1252, and `onLegacyText` is called.
  */
 export async function* readText(source: ByteSource, onLegacyText: () => void): AsyncGenerator<TextChunk> {
-  let wide: TextDecoder | undefined;
+  const chunkAt = await textReader(source, onLegacyText);
   for (let offset = 0; offset < source.size; ) {
-    const length = Math.min(offset === 0 ? HEAD_BYTES : CHUNK_BYTES, source.size - offset);
-    let bytes = await readBytes(source, offset, length);
-    if (offset === 0) wide = wideDecoder(bytes, source.name);
-    const last = offset + length === source.size;
-    // A chunk that ends with a line cannot end inside a character.
-    const lineEnd = last || wide ? 0 : Math.max(bytes.lastIndexOf(LINE_FEED), bytes.lastIndexOf(CARRIAGE_RETURN)) + 1;
-    if (lineEnd > 0) bytes = bytes.subarray(0, lineEnd);
-    offset += lineEnd || length;
-    yield { text: wide?.decode(bytes, { stream: !last }) ?? decodeNarrow(bytes, onLegacyText), offset, last };
+    const chunk = await chunkAt(offset);
+    offset = chunk.offset;
+    yield chunk;
   }
+}
+
+/** As `readText`, in any order: gives the chunk that starts at 0, or where another ended. */
+export async function textReader(
+  source: ByteSource,
+  onLegacyText: () => void,
+): Promise<(start: number) => Promise<TextChunk>> {
+  const wide = wideDecoder(await readBytes(source, 0, 4), source.name);
+  return async (start) => {
+    const bytes = await readBytes(source, start, start === 0 ? HEAD_BYTES : CHUNK_BYTES);
+    const last = start + bytes.length === source.size;
+    const whole = last ? bytes : bytes.subarray(0, wholeCharacters(bytes, wide));
+    return { text: wide?.decode(whole) ?? decodeNarrow(whole, onLegacyText), offset: start + whole.length, last };
+  };
+}
+
+/** A length at which no character is cut in two. */
+function wholeCharacters(bytes: Uint8Array, wide: TextDecoder | undefined): number {
+  if (!wide) return Math.max(bytes.lastIndexOf(LINE_FEED), bytes.lastIndexOf(CARRIAGE_RETURN)) + 1 || bytes.length;
+  const highByte = bytes[bytes.length - (wide.encoding === "utf-16le" ? 1 : 2)];
+  return highByte >> 2 === 0xd8 >> 2 ? bytes.length - 2 : bytes.length;
 }
 
 function wideDecoder([first, second, third, fourth]: Uint8Array, name: string): TextDecoder | undefined {
