@@ -28,8 +28,11 @@ export function planJob(
 ): Job {
   const options = resolveOptions(kernel.options, settings.options, kernel.unsupported);
   const inputs = collectInputs(kernel, given, options);
-  const has = mapKeys(kernel.inputs, (name) => name in inputs);
   const grid = settings.grid ? checkedGrid(settings.grid) : inferGrid(kernel, inputs);
+  for (const [name, spec] of Object.entries(kernel.inputs)) {
+    if (spec.derive && spec.used?.(options) !== false) inputs[name] ??= spec.derive(grid, options);
+  }
+  const has = mapKeys(kernel.inputs, (name) => name in inputs);
   for (const [name, input] of Object.entries(inputs)) checkLength(name, input, kernel.inputs[name], grid);
   const outputs = chooseOutputs(kernel, settings.outputs, options, has);
   const wants = mapKeys(kernel.outputs, (name) => outputs.includes(name));

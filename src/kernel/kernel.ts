@@ -28,6 +28,8 @@ export interface InputSpec<Options = unknown> extends FieldSpec<Options> {
   readonly optional?: boolean;
   /** False when the options make no use of it: it is then neither required nor read. */
   used?(options: Options): boolean;
+  /** Makes it from the options when the caller gives nothing. `grid` is the whole grid, never a tile. */
+  derive?(grid: Grid, options: Options): FloatArray;
   /** Valid values, ends included, for the docs and for the kernel's own use. The engine does not enforce it. */
   readonly range?: readonly [number, number];
 }

@@ -22,6 +22,8 @@ export interface OptionSpec<Value = OptionValue, Options = object> {
   read?(options: Options): boolean;
   /** True when it must be set. */
   required?(options: Options): boolean;
+  /** For a numbered family: how many there are of NAME_001, NAME_002 and so on. NAME itself is no option. */
+  count?(options: Options): number;
   /** The strings allowed. Letter case is ignored. */
   readonly choices?: readonly string[];
   /** Other spellings, each with the choice that it stands for. */
@@ -54,7 +56,7 @@ export type OptionLookup = (name: string, spec: OptionSpec, fallback: OptionValu
 /** Every option's value, checked, in the order declared. */
 export function readOptions<Options>(specs: OptionSpecs<Options>, lookup: OptionLookup): Options {
   const options: Record<string, OptionValue> = {};
-  for (const [name, spec] of Object.entries<OptionSpec>(specs as Record<string, OptionSpec>)) {
+  for (const [name, spec] of declared(specs as Record<string, OptionSpec>, options)) {
     const fallback = spec.defaultFor?.(options) ?? spec.default;
     if (spec.read?.(options) === false) {
       options[name] = fallback;
@@ -71,6 +73,19 @@ export function readOptions<Options>(specs: OptionSpecs<Options>, lookup: Option
   return options as Options;
 }
 
+/** The name of member `n` of a numbered family, counted from 1. */
+export function numberedName(family: string, n: number): string {
+  return `${family}_${String(n).padStart(3, "0")}`;
+}
+
+/** Each option in turn, with a family's members in its place. `options` is filled in meanwhile. */
+function* declared(specs: Record<string, OptionSpec>, options: object): Generator<[string, OptionSpec]> {
+  for (const [name, spec] of Object.entries(specs)) {
+    if (!spec.count) yield [name, spec];
+    else for (let n = 1; n <= spec.count(options); n++) yield [numberedName(name, n), spec];
+  }
+}
+
 /** Completes and checks the options that a caller gave. A name that is unknown is refused. */
 export function resolveOptions<Options>(
   specs: OptionSpecs<Options>,
@@ -80,9 +95,10 @@ export function resolveOptions<Options>(
   const values: Record<string, unknown> = given;
   const options = readOptions(specs, (name) => values[name]);
   for (const [name, value] of Object.entries(values)) {
-    if (value === undefined || Object.hasOwn(specs, name)) continue;
+    if (value === undefined || Object.hasOwn(options as object, name)) continue;
     const entries = unsupported.filter((entry) => entry.name === name);
-    if (entries.length === 0) throw new InputError(`Unknown option ${name}.${didYouMean(name, Object.keys(specs))}`);
+    if (entries.length === 0)
+      throw new InputError(`Unknown option ${name}.${didYouMean(name, Object.keys(options as object))}`);
     const lacking = entries.find(
       (entry) => entry.changes === "answer" && differs(entry, value as OptionValue, options),
     );
