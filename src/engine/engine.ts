@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../errors.js";
 import type { FloatArray } from "../grid/grid.js";
-import type { Kernel } from "../kernel/kernel.js";
+import type { AnyKernel, Kernel } from "../kernel/kernel.js";
 import { type Backend, DeviceFault, ENGINE_DESTROYED, type KernelTiming } from "./backend.js";
 import { checkEngineOptions, cpuBackend, gpuBackend } from "./choose-backend.js";
 import type { Finding } from "./driver-check.js";
@@ -14,6 +14,9 @@ const MOST_NEW_DEVICES = 2;
 
 /** From this many cells on, a job is worth a check of the driver first, which takes about as long as one compilation. */
 const LONG_JOB = 4_000_000;
+
+/** Below this many cells the CPU has finished before a device would have started and compiled its shader. */
+const SMALL_JOB = 100_000;
 
 type Inputs<In extends string> = Readonly<Partial<Record<In, Input>>>;
 
@@ -36,6 +39,27 @@ export class FaultTolerantEngine implements Engine {
       options,
       options.backend === "cpu" ? {} : await gpuBackend(platform, options),
     );
+  }
+
+  /**
+   * An engine for one job of `cells` in all, which may come in many runs. Under "auto" it weighs the job against the
+   * time to start a device and compile, and `info` and `whyCpu` then hold for the whole job.
+   */
+  static async openForJob(
+    platform: Platform,
+    options: EngineOptions,
+    { cells }: { readonly kernel: AnyKernel; readonly cells: number },
+  ): Promise<FaultTolerantEngine> {
+    checkEngineOptions(options);
+    if ((options.backend ?? "auto") === "auto" && !options.device && cells < SMALL_JOB) {
+      return new FaultTolerantEngine(platform, options, { reason: "the job is small" });
+    }
+    const engine = await FaultTolerantEngine.open(platform, options);
+    await engine.expect(cells).catch((problem: unknown) => {
+      engine.destroy();
+      throw problem;
+    });
+    return engine;
   }
 
   private constructor(

@@ -34,6 +34,7 @@ export function planJob(
   }
   const has = mapKeys(kernel.inputs, (name) => name in inputs);
   for (const [name, input] of Object.entries(inputs)) checkLength(name, input, kernel.inputs[name], grid);
+  if (grid.tripolar && !isPointwise(kernel)) spreadComponents(kernel, inputs, grid);
   const outputs = chooseOutputs(kernel, settings.outputs, options, has);
   const wants = mapKeys(kernel.outputs, (name) => outputs.includes(name));
   const job = { kernel, grid, options, inputs, has, wants, outputs, signal: settings.signal };
@@ -112,7 +113,30 @@ function checkedGrid(shape: GridShape): Grid {
       throw new InputError(`grid.${name} must be a whole number of at least ${least}, not ${grid[name]}.`);
     }
   }
+  if (grid.tripolar) checkFold(grid);
   return grid;
+}
+
+function checkFold({ nx, periodicX, periodicY }: Grid): void {
+  const faults = [
+    nx % 2 === 1 && `has ${nx} columns`,
+    !periodicX && "is not periodic in x",
+    periodicY && "is periodic in y",
+  ].filter(Boolean);
+  if (faults.length === 0) return;
+  throw new InputError(
+    "A tripolar grid must have an even number of columns and be periodic in x but not in y. " +
+      `This one ${faults.join(" and ")}. A part of a tripolar grid has no fold.`,
+  );
+}
+
+/** A vector that is uniform on the grid points the other way beyond a fold, so there it must be a field. */
+function spreadComponents(kernel: Kernel, inputs: Record<string, JobInput>, grid: Grid): void {
+  for (const [name, input] of Object.entries(inputs)) {
+    const spec = kernel.inputs[name];
+    if (typeof input !== "number" || input === 0 || !spec.component || spec.position === "none") continue;
+    inputs[name] = new Float64Array(fieldLength(grid, spec)).fill(input);
+  }
 }
 
 function inferGrid(kernel: Kernel, inputs: Record<string, JobInput>): Grid {

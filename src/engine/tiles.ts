@@ -1,105 +1,164 @@
-import { type FloatArray, fieldLength, fieldShape, type Grid, type Placement } from "../grid/grid.js";
+import { fieldLength, fieldShape, type Grid, type Placement } from "../grid/grid.js";
+import type { FieldSpec } from "../kernel/kernel.js";
 import { isPointwise, type Job } from "./job.js";
+import type { Block, Transfer } from "./transfer.js";
 
-/** A stretch of values that lies unbroken both in the whole field and in the tile's copy. Counts are in values. */
-export interface Span {
-  readonly whole: number;
-  readonly local: number;
-  readonly length: number;
-}
+type Placed = Pick<FieldSpec, "position" | "levels" | "component">;
 
 /**
- * A band of rows with its halo, which a kernel sees as a grid of its own. The halo's results are thrown away,
- * so kernels know nothing of tiles, and a tiled result equals an untiled one.
+ * A rectangle of columns with its halo, which a kernel sees as a grid of its own. The halo's results are thrown away,
+ * so kernels know nothing of tiles or of a fold, and a tiled result equals an untiled one.
  */
 export interface Tile {
   readonly grid: Grid;
   /** What to copy in, halo included. */
-  reads(placement: Placement): Span[];
+  reads(field: Placed): Transfer;
   /** What to copy out. */
-  writes(placement: Placement): Span[];
+  writes(field: Placed): Transfer;
 }
 
 export interface TileLimits {
   /** The fields that a tile holds. */
   readonly fields: readonly Placement[];
-  /** The most values in all of a tile's fields together. A tile is never less than one row and its halo. */
+  /** The most values in all of a tile's fields together. A tile is never less than one column and its halo. */
   readonly values: number;
-  /** The least number of tiles, to share among threads. */
+  /** How many tiles are wanted at least, to share among threads. */
   readonly count?: number;
 }
 
-export function planTiles({ kernel, grid }: Job, { fields, values, count = 1 }: TileLimits): Tile[] {
+/** Bands of whole rows copy fastest, so rows are cut only where bands would add more than this share of halo work. */
+const MOST_HALO_WORK = 0.1;
+
+/** A tile's place along one axis: it owns the cells from `first` to `end`, and holds those from `start` to `stop`. */
+interface Extent {
+  readonly start: number;
+  readonly first: number;
+  readonly end: number;
+  readonly stop: number;
+}
+
+export function planTiles({ kernel, grid }: Pick<Job, "kernel" | "grid">, limits: TileLimits): Tile[] {
   if (grid.nx === 0) return [];
-  const pointwise = isPointwise(kernel);
-  // Columns that stand alone are cut as if each were a row.
-  const whole = pointwise ? { ...grid, nx: 1, ny: grid.nx * grid.ny, periodicX: false, periodicY: false } : grid;
-  const valuesIn = (ny: number): number => fields.reduce((sum, field) => sum + fieldLength({ ...whole, ny }, field), 0);
-  const rowsThatFit = Math.floor((values - valuesIn(0)) / Math.max(1, valuesIn(1) - valuesIn(0)));
-  const margin = pointwise ? 0 : 2 * kernel.halo + 1;
-  const needed = rowsThatFit >= whole.ny ? 1 : Math.ceil(whole.ny / Math.max(1, rowsThatFit - margin));
-  const tiles = Math.min(whole.ny, Math.ceil(needed / count) * count);
-  if (tiles === 1) return [wholeTile(grid)];
-  return Array.from({ length: tiles }, (_, n) => {
-    const [first, end] = [n, n + 1].map((edge) => Math.floor((edge * whole.ny) / tiles));
-    const tile = rowTile(whole, first, end, kernel.halo);
-    return pointwise ? { ...tile, grid: { ...tile.grid, nx: tile.grid.ny, ny: 1 } } : tile;
+  // Columns that stand alone are cut as if they were all in one row.
+  const line = { nx: grid.nx * grid.ny, ny: 1, periodicX: false, periodicY: false, tripolar: false };
+  const whole = isPointwise(kernel) ? { ...grid, ...line } : grid;
+  const [across, up] = chooseCuts(whole, kernel.halo, limits);
+  if (across * up === 1 && !whole.tripolar) return [tileOf({ ...grid, tripolar: false }, ...extentsOfAll(grid))];
+  const columns = cut(whole.nx, across, kernel.halo, whole.periodicX ? "periodic" : "closed");
+  const rows = cut(whole.ny, up, kernel.halo, whole.tripolar ? "folded" : whole.periodicY ? "periodic" : "closed");
+  return rows.flatMap((y) => columns.map((x) => tileOf(whole, x, y)));
+}
+
+/** How many tiles to have along x and along y. */
+function chooseCuts(grid: Grid, halo: number, { fields, values, count = 1 }: TileLimits): [number, number] {
+  const { nx, ny } = grid;
+  const valuesIn = (nx: number, ny: number): number =>
+    fields.reduce((sum, field) => sum + fieldLength({ ...grid, nx, ny }, field), 0);
+  if (count === 1 && valuesIn(nx, ny + (grid.tripolar ? halo + 1 : 0)) <= values) return [1, 1];
+  /** The fewest parts of `length` cells, each with a margin, of which one fits. */
+  const parts = (length: number, margin: number, size: (cells: number) => number): number => {
+    const fitting = Math.floor((values - size(0)) / Math.max(1, size(1) - size(0)));
+    return fitting > margin ? Math.ceil(length / (fitting - margin)) : Infinity;
+  };
+  const inSteps = (tiles: number, step: number, most: number): number => Math.min(most, Math.ceil(tiles / step) * step);
+  const margin = 2 * halo + 1;
+  if (halo === 0 && ny === 1) {
+    const needed = parts(nx, 0, (cells) => valuesIn(cells, 1));
+    return [inSteps(needed, count, nx), 1];
+  }
+  let best = { across: nx, up: ny, work: Infinity };
+  for (let across = 1; across <= nx; across++) {
+    const widening = across === 1 ? 1 : 1 + (2 * halo * across) / nx;
+    if (widening >= best.work) break;
+    const width = across === 1 ? nx : Math.ceil(nx / across) + margin;
+    const needed = parts(ny, margin, (rows) => valuesIn(width, rows));
+    if (needed === Infinity) continue;
+    const up = inSteps(needed, Math.ceil(count / across), ny);
+    const work = widening * (1 + (2 * halo * up) / ny);
+    if (work < best.work) best = { across, up, work };
+    if (work <= 1 + MOST_HALO_WORK) break;
+  }
+  return [best.across, best.up];
+}
+
+function extentOfAll(cells: number): Extent {
+  return { start: 0, first: 0, end: cells, stop: cells };
+}
+
+function extentsOfAll({ nx, ny }: Grid): [Extent, Extent] {
+  return [extentOfAll(nx), extentOfAll(ny)];
+}
+
+function cut(cells: number, parts: number, halo: number, edge: "closed" | "periodic" | "folded"): Extent[] {
+  if (parts === 1 && edge !== "folded") return [extentOfAll(cells)];
+  // Unfolded, a tripolar grid is twice as tall, with land beyond.
+  const [least, most] = { closed: [0, cells], periodic: [-Infinity, Infinity], folded: [0, 2 * cells] }[edge];
+  return Array.from({ length: parts }, (_, n) => {
+    const [first, end] = [n, n + 1].map((part) => Math.floor((part * cells) / parts));
+    // The last tile also owns the faces on the far edge, which reach one cell further.
+    const stop = end + halo + Number(end === cells);
+    return { start: Math.max(least, first - halo), first, end, stop: Math.min(most, stop) };
   });
 }
 
-function wholeTile(grid: Grid): Tile {
-  const spans = (placement: Placement): Span[] => [{ whole: 0, local: 0, length: fieldLength(grid, placement) }];
-  return { grid, reads: spans, writes: spans };
+function tileOf(whole: Grid, x: Extent, y: Extent): Tile {
+  const grid: Grid = {
+    ...whole,
+    nx: x.stop - x.start,
+    ny: y.stop - y.start,
+    periodicX: whole.periodicX && x.start === 0 && x.stop === whole.nx,
+    periodicY: whole.periodicY && y.start === 0 && y.stop === whole.ny,
+    tripolar: false,
+  };
+  const transfer = (field: Placed, withHalo: boolean): Transfer => {
+    const [levels, rows, columns] = fieldShape(whole, field);
+    const [, localRows, localColumns] = fieldShape(grid, field);
+    const along = ({ start, first, end, stop }: Extent, cells: number, points: number, folded: boolean): Run[] => {
+      if (field.position === "none") return [{ whole: 0, local: 0, length: 1, turned: false }];
+      const [from, to] = withHalo ? [start, stop + points - cells] : [first, end === cells ? points : end];
+      return runsOf(from, to, cells, points, folded).map((run) => ({ ...run, local: run.local - start }));
+    };
+    const blocks = along(y, whole.ny, rows, whole.tripolar === true).flatMap((row) =>
+      along(x, whole.nx, columns, false).map(
+        (column): Block => ({
+          whole: row.whole * columns + (row.turned ? columns - 1 - column.whole : column.whole),
+          local: row.local * localColumns + column.local,
+          rows: row.length,
+          columns: column.length,
+          turned: row.turned,
+        }),
+      ),
+    );
+    return {
+      levels,
+      whole: { row: columns, level: rows * columns },
+      local: { row: localColumns, level: localRows * localColumns },
+      blocks,
+      sign: field.component ? -1 : 1,
+    };
+  };
+  return { grid, reads: (field) => transfer(field, true), writes: (field) => transfer(field, false) };
 }
 
-function rowTile(whole: Grid, first: number, end: number, halo: number): Tile {
-  const isLast = end === whole.ny;
-  // The last tile also owns the faces on the north edge, which reach one row further.
-  const start = whole.periodicY ? first - halo : Math.max(0, first - halo);
-  const stop = whole.periodicY ? end + halo + Number(isLast) : Math.min(whole.ny, end + halo);
-  const grid = { ...whole, ny: stop - start, periodicY: false };
+/** Indices along one axis that run on without a break, forwards or, if `turned`, backwards from `whole`. */
+interface Run {
+  readonly whole: number;
+  readonly local: number;
+  readonly length: number;
+  readonly turned: boolean;
+}
 
-  const spans = (placement: Placement, from: number, to: number, withNorthEdge: boolean): Span[] => {
-    const [levels, rows, columns] = fieldShape(whole, placement);
-    if (placement.position === "none") return [{ whole: 0, local: 0, length: levels }];
-    const localRows = fieldShape(grid, placement)[1];
-    const last = withNorthEdge ? to + rows - whole.ny : to;
-    const result: Span[] = [];
-    for (let j = from; j < last; ) {
-      const row = j >= 0 && j < rows ? j : ((j % whole.ny) + whole.ny) % whole.ny;
-      const count = Math.min(last - j, (j < 0 ? whole.ny : rows) - row);
-      for (let k = 0; k < levels; k++) {
-        const local = (k * localRows + j - start) * columns;
-        result.push({ whole: (k * rows + row) * columns, local, length: count * columns });
-      }
-      j += count;
+/** Where the indices `from` to `to` lie on an axis of `cells` that stores `points` values: one more for faces. */
+function runsOf(from: number, to: number, cells: number, points: number, folded: boolean): Run[] {
+  const runs: Run[] = [];
+  for (let local = from; local < to; local += runs[runs.length - 1].length) {
+    if (folded && local >= points) {
+      // A row of faces on the fold is its own image, so it is not repeated.
+      runs.push({ whole: points - 1 + cells - local, local, length: to - local, turned: true });
+    } else {
+      const whole = local >= 0 && local < points ? local : ((local % cells) + cells) % cells;
+      runs.push({ whole, local, length: Math.min(to - local, (local < 0 ? cells : points) - whole), turned: false });
     }
-    return result;
-  };
-  return {
-    grid,
-    reads: (placement) => spans(placement, start, stop, true),
-    writes: (placement) => spans(placement, first, end, isLast),
-  };
-}
-
-/** Copies a tile's part of `field` into `local`. */
-export function gather<Local extends FloatArray>(field: FloatArray, spans: readonly Span[], local: Local): Local {
-  for (const span of spans) local.set(field.subarray(span.whole, span.whole + span.length), span.local);
-  return local;
-}
-
-/** Copies a tile's results from `local` into `field`. */
-export function scatter(local: FloatArray, spans: readonly Span[], field: FloatArray): void {
-  for (const span of spans) field.set(local.subarray(span.local, span.local + span.length), span.whole);
-}
-
-/** The tile's part of `field` with no copy, if it is one unbroken stretch of `length` values. */
-export function viewOf<Field extends FloatArray>(
-  field: Field,
-  spans: readonly Span[],
-  length: number,
-): Field | undefined {
-  if (spans.length !== 1 || spans[0].length !== length) return undefined;
-  return field.subarray(spans[0].whole, spans[0].whole + length) as Field;
+  }
+  return runs;
 }

@@ -15,6 +15,11 @@ export interface Grid {
   readonly periodicX: boolean;
   /** The north edge joins the south edge. */
   readonly periodicY: boolean;
+  /**
+   * The north edge is folded onto itself, so that cell i of the top row meets cell nx - 1 - i.
+   * It needs `periodicX` and an even `nx`. A kernel's tile never has a fold: the rows beyond it are in the halo.
+   */
+  readonly tripolar?: boolean;
 }
 
 /** A grid as callers give it. Counts left out are 1, and edges are closed. */
@@ -35,8 +40,8 @@ export interface Placement {
 export type FloatArray = Float32Array | Float64Array;
 
 export function completeGrid(shape: GridShape): Grid {
-  const { nx, ny = 1, nz = 1, bands = 1, periodicX = false, periodicY = false } = shape;
-  return { nx, ny, nz, bands, periodicX, periodicY };
+  const { nx, ny = 1, nz = 1, bands = 1, periodicX = false, periodicY = false, tripolar = false } = shape;
+  return { nx, ny, nz, bands, periodicX, periodicY, tripolar };
 }
 
 /** A field's extent as [levels, rows, columns]. */
@@ -56,7 +61,7 @@ export function fieldLength(grid: Grid, placement: Placement): number {
 /** What the index functions return beyond a closed edge, where there is land. */
 export const OUTSIDE = -1;
 
-/** Index of cell (i, j) within one level. i and j may be up to one period beyond a periodic edge. */
+/** Index of cell (i, j) within one level. i and j may be up to one period beyond a periodic edge or a fold. */
 export function cellIndex(grid: Grid, i: number, j: number): number {
   return pointIndex(grid, i, j, grid.nx, grid.ny);
 }
@@ -79,7 +84,9 @@ export function cornerIndex(grid: Grid, i: number, j: number): number {
 function pointIndex(grid: Grid, i: number, j: number, columns: number, rows: number): number {
   const column = wrap(i, columns, grid.nx, grid.periodicX);
   const row = wrap(j, rows, grid.ny, grid.periodicY);
-  return column < 0 || row < 0 ? OUTSIDE : row * columns + column;
+  if (column < 0) return OUTSIDE;
+  if (row >= 0) return row * columns + column;
+  return grid.tripolar && j >= rows ? Math.max(OUTSIDE, (rows + grid.ny - j) * columns - 1 - column) : OUTSIDE;
 }
 
 function wrap(index: number, count: number, period: number, periodic: boolean): number {

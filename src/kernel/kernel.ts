@@ -122,7 +122,7 @@ export interface Kernel<In extends string = string, Out extends string = string,
   readonly options: OptionSpecs<Options>;
   /** MOM6 settings that bear on this kernel but that it lacks. */
   readonly unsupported?: readonly UnsupportedOption<Options>[];
-  /** How many rows of cells to the south or north an output at (i, j) depends on. */
+  /** How many cells away, along x or y, an output at (i, j) depends on. The grid is cut in both directions. */
   readonly halo: number;
   /** Throws an InputError if the run makes no sense. Called once, on the whole grid, for either back end. */
   check?(job: HostJob<In, Out, Options>): void;

@@ -39,8 +39,8 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   it("gives the untiled answer on any grid, periodic or not", async () => {
     const size = (min: number, max: number) => fc.integer({ min, max });
     const grids = fc.record({
-      nx: size(2, 9),
-      ny: size(3, 40),
+      nx: size(2, 30),
+      ny: size(3, 30),
       nz: size(1, 4),
       periodicX: fc.boolean(),
       periodicY: fc.boolean(),
@@ -61,6 +61,34 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
+  it.each([
+    [2, 3],
+    [6, 5],
+    [24, 14],
+  ])("gives on a tripolar grid of %i x %i what the unfolded grid gives", async (nx, ny) => {
+    const grid = { nx, ny, nz: 2, periodicX: true, tripolar: true };
+    const [h, v, weight] = [counting(2 * nx * ny), counting(nx * (ny + 1)), [2, 3]];
+    const levels = (field, count: number) => [0, 1].map((k) => [...field.slice(k * count, (k + 1) * count)]);
+    const unfolded = async (v: Float32Array) => {
+      const beyond = [...v.slice(0, nx * ny)].reverse().map((value) => -value);
+      const inputs = { h: levels(h, nx * ny).flatMap((level) => [...level, ...level.toReversed()]), weight };
+      const settings = { grid: { ...grid, ny: 2 * ny, tripolar: false } };
+      const { du, dv } = await oracle().run(differences, { ...inputs, v: [...v, ...beyond] }, settings);
+      return [
+        ...levels(du, du.length / 2).flatMap((level) => level.slice(0, (nx + 1) * ny)),
+        ...levels(dv, dv.length / 2).flatMap((level) => level.slice(0, nx * (ny + 1))),
+      ];
+    };
+    for (const on of [engine(), tiled()]) {
+      const { du, dv } = await on.run(differences, { h, v, weight }, { grid });
+      expect([...du, ...dv]).toEqual(await unfolded(v));
+      const kept = await on.runOnDevice(differences, { h: on.upload(h), v: on.upload(v), weight }, { grid });
+      expect([...(await kept.du.read()), ...(await kept.dv.read())]).toEqual(await unfolded(v));
+      const uniform = await on.run(differences, { h, v: 7, weight }, { grid });
+      expect([...uniform.du, ...uniform.dv]).toEqual(await unfolded(v.map(() => 7)));
+    }
+  });
+
   it("keeps calls that overlap apart", async () => {
     const x = counting(2000);
     const results = await Promise.all([1, 2, 3, 4, 5, 6].map((a) => tiled().run(line, { a, x, b: 0 })));
@@ -76,6 +104,8 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     [{ a: 1, x: 1 }, { options: { FAST: true } }, "Unknown option FAST"],
     [{ a: 1, x: 1 }, { grid: { nx: 1.5 } }, "grid.nx must be a whole number"],
     [{ a: 1, x: 1 }, { grid: { nx: 1, periodicx: true } }, "Did you mean periodicX?"],
+    [{ a: 1, x: 1 }, { grid: { nx: 3, periodicX: true, tripolar: true } }, "This one has 3 columns."],
+    [{ a: 1, x: 1 }, { grid: { nx: 4, periodicY: true, tripolar: true } }, "not periodic in x and is periodic in y"],
   ])("refuses %j with %j", async (inputs, settings, message) => {
     const run = engine().run(line, inputs as never, settings as never);
     await expect(run).rejects.toThrow(message);

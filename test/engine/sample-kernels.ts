@@ -30,7 +30,7 @@ export const differences: Kernel<"h" | "v" | "weight", "du" | "dv", object> = {
   description: "Differences across faces.",
   inputs: {
     h: { ...field, levels: "layer" },
-    v: { ...field, position: "v" },
+    v: { ...field, position: "v", component: "y" },
     weight: { ...field, position: "none", levels: "layer" },
   },
   outputs: { du: { ...field, position: "u", levels: "layer" }, dv: { ...field, position: "v", levels: "layer" } },

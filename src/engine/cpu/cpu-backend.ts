@@ -5,7 +5,8 @@ import { hostInputs, type Job, mapKeys } from "../job.js";
 import { inLanes } from "../lanes.js";
 import type { Platform } from "../platform/platform.js";
 import type { FieldStorage } from "../resident-field.js";
-import { gather, planTiles, scatter, type Tile, viewOf } from "../tiles.js";
+import { planTiles, type Tile } from "../tiles.js";
+import { gather, scatter, viewOf } from "../transfer.js";
 import type { EngineInfo } from "../types.js";
 import { ThreadFailure, ThreadPool } from "./thread-pool.js";
 import { type Slot, slotView, TileComputer, type TileTask } from "./tile-task.js";
@@ -121,15 +122,13 @@ export class CpuBackend implements Backend {
       const inputs = mapKeys(task.inputs, (name) => {
         const [field, slot] = [fields.inputs[name], task.inputs[name]];
         if (typeof field === "number" || typeof slot === "number") return field as number;
-        const spans = tile.reads(kernel.inputs[name]);
-        const inPlace = field instanceof Float64Array ? viewOf(field, spans, slot.length) : undefined;
-        return inPlace ?? gather(field, spans, slotView(task.memory, slot));
+        const reads = tile.reads(kernel.inputs[name]);
+        const inPlace = field instanceof Float64Array ? viewOf(field, reads) : undefined;
+        return inPlace ?? gather(field, reads, slotView(task.memory, slot));
       });
       const outputs = mapKeys(task.outputs, (name) => {
         const slot = task.outputs[name];
-        return (
-          viewOf(fields.outputs[name], tile.writes(kernel.outputs[name]), slot.length) ?? slotView(task.memory, slot)
-        );
+        return viewOf(fields.outputs[name], tile.writes(kernel.outputs[name])) ?? slotView(task.memory, slot);
       });
       this.#computer.compute(kernel, task, inputs, outputs);
       for (const [name, local] of Object.entries(outputs)) {

@@ -2,11 +2,13 @@ import { InputError } from "../../errors.js";
 import { DeviceFault, ENGINE_DESTROYED } from "../backend.js";
 import type { Waiter } from "../platform/platform.js";
 import { BufferPool } from "./buffer-pool.js";
+import { Copier } from "./copier.js";
 import { MAP_MODE_READ, USAGE } from "./flags.js";
 
 /** A device with its buffers. It turns WebGPU's silent failures into rejections. */
 export class DeviceSession {
   readonly buffers: BufferPool;
+  readonly copier: Copier;
   /** Why the device can no longer be used, once it cannot. */
   ended: { readonly reason: string; readonly error: Error } | undefined;
 
@@ -15,6 +17,7 @@ export class DeviceSession {
     private readonly wait: Waiter,
   ) {
     this.buffers = new BufferPool(device);
+    this.copier = new Copier(device, this.buffers);
     void device.lost.then(({ message }) => this.#lose(message));
   }
 
@@ -77,6 +80,7 @@ export class DeviceSession {
     const encoder = this.device.createCommandEncoder();
     record(encoder);
     this.device.queue.submit([encoder.finish()]);
+    this.copier.submitted();
   }
 
   idle(): Promise<undefined> {

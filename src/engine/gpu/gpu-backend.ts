@@ -4,7 +4,8 @@ import { hostInputs, type Job } from "../job.js";
 import { inLanes } from "../lanes.js";
 import type { Waiter } from "../platform/platform.js";
 import { ResidentField } from "../resident-field.js";
-import { planTiles, scatter } from "../tiles.js";
+import { planTiles } from "../tiles.js";
+import { scatter } from "../transfer.js";
 import type { EngineInfo } from "../types.js";
 import { DeviceSession } from "./device-session.js";
 import { GpuField } from "./gpu-field.js";
@@ -63,15 +64,8 @@ export class GpuBackend implements Backend {
     const results: Record<string, GpuField> = {};
     const keep = (dispatch: TileDispatch, encoder: GPUCommandEncoder): void => {
       for (const { name, placement, start } of dispatch.fieldsIn("outputs")) {
-        for (const { whole, local, length } of dispatch.tile.writes(placement)) {
-          encoder.copyBufferToBuffer(
-            dispatch.outputs,
-            4 * (start + local),
-            results[name].buffer,
-            4 * whole,
-            4 * length,
-          );
-        }
+        const writes = dispatch.tile.writes(placement);
+        this.#session.copier.scatter(encoder, dispatch.outputs, start, writes, results[name].buffer);
       }
     };
     try {

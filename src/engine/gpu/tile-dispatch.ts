@@ -3,7 +3,8 @@ import { type FloatArray, fieldLength } from "../../grid/grid.js";
 import type { StagedField } from "../../kernel/kernel.js";
 import type { Job } from "../job.js";
 import { ResidentField } from "../resident-field.js";
-import { gather, type Tile, viewOf } from "../tiles.js";
+import type { Tile } from "../tiles.js";
+import { gather, spansOf, viewOf } from "../transfer.js";
 import type { DeviceSession } from "./device-session.js";
 import { USAGE } from "./flags.js";
 import { ARENAS, type Arena, type ProgramField } from "./glue.js";
@@ -57,23 +58,20 @@ export class TileDispatch {
     queue.writeBuffer(uniform, 0, this.layout.uniform);
     for (const { name, placement, staged, start } of this.fieldsIn("inputs")) {
       const length = fieldLength(this.tile.grid, placement);
-      const spans = this.tile.reads(placement);
+      const reads = this.tile.reads(placement);
+      const spans = spansOf(reads);
       const field = onHost[name] ?? job.inputs[name];
       if (staged) {
         queue.writeBuffer(inputs, 4 * start, this.#stage(staged, workspace(length)));
-      } else if (field instanceof Float32Array && field.buffer instanceof ArrayBuffer) {
+      } else if (spans && field instanceof Float32Array && field.buffer instanceof ArrayBuffer) {
         for (const { whole, local, length } of spans) {
           queue.writeBuffer(inputs, 4 * (start + local), field.buffer, field.byteOffset + 4 * whole, 4 * length);
         }
       } else if (field instanceof ResidentField) {
         const source = field.checked(name).buffer as GPUBuffer;
-        this.session.submit((encoder) => {
-          for (const { whole, local, length } of spans) {
-            encoder.copyBufferToBuffer(source, 4 * whole, inputs, 4 * (start + local), 4 * length);
-          }
-        });
+        this.session.submit((encoder) => this.session.copier.gather(encoder, source, reads, inputs, start));
       } else {
-        queue.writeBuffer(inputs, 4 * start, gather(field as FloatArray, spans, workspace(length)));
+        queue.writeBuffer(inputs, 4 * start, gather(field as FloatArray, reads, workspace(length)));
       }
     }
   }
@@ -118,8 +116,8 @@ export class TileDispatch {
       const field = onHost[name] ?? 0;
       if (typeof field === "number")
         return [name, field === 0 ? new Float64Array(length) : new Float64Array(length).fill(field)];
-      const spans = this.tile.reads(placement);
-      return [name, viewOf(field, spans, length) ?? gather(field, spans, new Float64Array(length))];
+      const reads = this.tile.reads(placement);
+      return [name, viewOf(field, reads) ?? gather(field, reads, new Float64Array(length))];
     });
     staged.fill(target.fill(0), Object.fromEntries(inputs), this.tile.grid);
     return target;
