@@ -4,34 +4,42 @@ fn compute(at: i32) {
   let T = get_Temp(at);
   let S = get_Salt(at);
   let p = get_p(at);
-  let known = isFinite(T + S + p);
+  let hasWater = isFinite(T) & isFinite(S);
+  let known = hasWater & isFinite(p);
 
-  let anomaly = orMissing(densityAnomaly(T, S, p), known);
-  put_rho(at, EOS_RHO_REF + anomaly);
-  put_rho_anom(at, anomaly);
-  let volumeAnomaly = orMissing(specificVolumeAnomaly(T, S, p), known);
-  put_spv(at, 1.0 / EOS_RHO_REF + volumeAnomaly);
-  put_spv_anom(at, volumeAnomaly);
+  let anomaly = densityAnomaly(T, S, p);
+  put_rho(at, orMissing(EOS_RHO_REF + anomaly, known));
+  put_rho_anom(at, orMissing(anomaly, known));
+  let volumeAnomaly = specificVolumeAnomaly(T, S, p);
+  put_spv(at, orMissing(1.0 / EOS_RHO_REF + volumeAnomaly, known));
+  put_spv_anom(at, orMissing(volumeAnomaly, known));
+  if (WANT_sigma0) {
+    put_sigma0(at, orMissing(SIGMA_OF_REFERENCE + densityAnomaly(T, S, 0.0), hasWater));
+  }
+  if (WANT_sigma2) {
+    put_sigma2(at, orMissing(SIGMA_OF_REFERENCE + densityAnomaly(T, S, SIGMA2_PRESSURE), hasWater));
+  }
   if (WANT_DERIVATIVES) {
     putDerivatives(at, densityDerivatives(T, S, p), known);
   }
   if (WANT_rho_stanley) {
-    let correction = stanleyCorrection(T, S, p, get_Tvar(at), get_TScov(at), get_Svar(at));
-    put_rho_stanley(at, EOS_RHO_REF + (anomaly + correction));
+    let v = vec3f(get_Tvar(at), get_TScov(at), get_Svar(at));
+    let mean = EOS_RHO_REF + (anomaly + stanleyCorrection(T, S, p, v.x, v.y, v.z));
+    put_rho_stanley(at, orMissing(mean, known & isFinite(v.x) & isFinite(v.y) & isFinite(v.z)));
   }
   if (WANT_SpV_avg) {
     let dp = get_dp(at);
-    put_SpV_avg(at, orMissing(meanSpecificVolume(T, S, p, dp), known && isFinite(dp)));
+    put_SpV_avg(at, orMissing(meanSpecificVolume(T, S, p, dp), known & isFinite(dp)));
   }
   if (WANT_T_freeze) {
-    put_T_freeze(at, orMissing(freezingPoint(S, p), isFinite(S + p)));
+    put_T_freeze(at, orMissing(freezingPoint(S, p), isFinite(S) & isFinite(p)));
   }
   if (WANT_T_pot || WANT_T_cons) {
-    put_T_pot(at, orMissing(potentialFromConservative(T, S), isFinite(T + S)));
-    put_T_cons(at, orMissing(conservativeFromPotential(T, S), isFinite(T + S)));
+    put_T_pot(at, orMissing(potentialFromConservative(T, S), hasWater));
+    put_T_cons(at, orMissing(conservativeFromPotential(T, S), hasWater));
   }
-  put_S_prac(at, practicalFromAbsolute(S));
-  put_S_abs(at, absoluteFromPractical(S));
+  put_S_prac(at, orMissing(practicalFromAbsolute(S), isFinite(S)));
+  put_S_abs(at, orMissing(absoluteFromPractical(S), isFinite(S)));
 }
 
 fn putDerivatives(at: i32, rho: Jet, known: bool) {

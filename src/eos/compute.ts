@@ -2,7 +2,7 @@
 import type { CpuJob } from "../kernel/kernel.js";
 import { absoluteFromPractical, practicalFromAbsolute, TemperatureConverter } from "./conversions.js";
 import { createEquationOfState } from "./equation.js";
-import { DERIVATIVES, type EosInput, type EosOutput } from "./fields.js";
+import { DERIVATIVES, type EosInput, type EosOutput, SIGMA_OFFSET, SIGMA2_PRESSURE } from "./fields.js";
 import { createFreezingPoint } from "./freezing.js";
 import { newJet } from "./jet.js";
 import type { EquationOfStateOptions } from "./kernel.js";
@@ -21,7 +21,9 @@ export function computeEquationOfState(job: Job): void {
   if (wantsDerivatives(wants)) computeDerivatives(job, eos);
 
   const { Temp, Salt, p, dp } = job.inputs;
-  const { SpV_avg, T_freeze, T_pot, T_cons, S_prac, S_abs } = job.outputs;
+  const { SpV_avg, T_freeze, T_pot, T_cons, S_prac, S_abs, sigma0, sigma2 } = job.outputs;
+  fill(sigma0, (at) => eos.densityAnomaly(Temp[at], Salt[at], 0, SIGMA_OFFSET));
+  fill(sigma2, (at) => eos.densityAnomaly(Temp[at], Salt[at], SIGMA2_PRESSURE, SIGMA_OFFSET));
   fill(SpV_avg, (at) => eos.meanSpecificVolume(Temp[at], Salt[at], p[at], dp[at]));
   fill(S_prac, (at) => practicalFromAbsolute(Salt[at]));
   fill(S_abs, (at) => absoluteFromPractical(Salt[at]));

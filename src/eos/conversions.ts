@@ -61,7 +61,7 @@ export class TemperatureConverter {
   readonly conservative = polynomialOf(conservativeTable());
   private readonly conservativeSlope = polynomialOf(byTemperature(conservativeTable()));
   /** Minus the entropy, without the term in salinity alone. */
-  private readonly entropy = polynomialOf(byTemperature(SEAWATER_GIBBS));
+  readonly entropy = polynomialOf(byTemperature(SEAWATER_GIBBS));
   private readonly surfaceEntropy = polynomialOf(byTemperature([SEAWATER_GIBBS[0]]));
   private readonly surfaceEntropySlope = polynomialOf(byTemperature(byTemperature([SEAWATER_GIBBS[0]])));
 

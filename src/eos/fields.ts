@@ -32,6 +32,10 @@ export const DERIVATIVES = {
   dSV_dS: { unit: "m3 kg-1 ppt-1", description: "Derivative of specific volume by salinity" },
 } as const;
 
+/** What the sigmas are less [kg m-3], and the pressure of sigma2 [Pa]. */
+export const SIGMA_OFFSET = 1000;
+export const SIGMA2_PRESSURE = 2e7;
+
 export const eosOutputs = {
   rho: { unit: "kg m-3", description: "In situ density", standardName: "sea_water_density" },
   rho_anom: { unit: "kg m-3", description: "In situ density less RHO_0" },
@@ -49,6 +53,12 @@ export const eosOutputs = {
   T_cons: { unit: "degC", description: "Conservative temperature, if Temp is potential and Salt absolute" },
   S_prac: { unit: "ppt", description: "Practical salinity, if Salt is absolute" },
   S_abs: { unit: "ppt", description: "Absolute salinity of the reference composition, if Salt is practical" },
+  sigma0: {
+    unit: "kg m-3",
+    description: "Potential density at the surface, less 1000 kg m-3",
+    standardName: "sea_water_sigma_theta",
+  },
+  sigma2: { unit: "kg m-3", description: "Potential density at 2000 dbar, less 1000 kg m-3" },
 } as const satisfies Record<string, OutputSpec<unknown, EosInput>>;
 
 export type EosOutput = keyof typeof eosOutputs;
@@ -56,7 +66,7 @@ export type EosOutput = keyof typeof eosOutputs;
 /** The inputs that an output is computed from. */
 export function inputsOf(output: EosOutput): readonly EosInput[] {
   if (output === "S_prac" || output === "S_abs") return ["Salt"];
-  if (output === "T_pot" || output === "T_cons") return ["Temp", "Salt"];
+  if (output === "T_pot" || output === "T_cons" || output === "sigma0" || output === "sigma2") return ["Temp", "Salt"];
   if (output === "T_freeze") return ["Salt", "p"];
   if (output === "SpV_avg") return ["Temp", "Salt", "p", "dp"];
   return output === "rho_stanley" ? ["Temp", "Salt", "p", "Tvar", "TScov", "Svar"] : ["Temp", "Salt", "p"];

@@ -1,6 +1,6 @@
 // The Gibbs functions of TEOS-10 (IOC, SCOR and IAPSO 2010), which conservative temperature,
 // potential temperature and the freezing point all follow from.
-import type { Table } from "./polynomial.js";
+import { series, type Table } from "./polynomial.js";
 
 /** 0 degC [K]. */
 export const CELSIUS_ZERO = 273.15;
@@ -96,12 +96,6 @@ export function iceGibbs(t: number, p: number): number {
     iceTerm(ICE_R1[0], ICE_R1[1], ICE_T1, tau) +
     iceTerm(series(ICE_R2_REAL, pi), series(ICE_R2_IMAGINARY, pi), ICE_T2, tau);
   return series(ICE_G0, pi) + TRIPLE_POINT_TEMPERATURE * (thermal - ICE_S0 * tau);
-}
-
-function series(coefficients: readonly number[], x: number): number {
-  let total = 0;
-  for (let power = coefficients.length - 1; power >= 0; power--) total = total * x + coefficients[power];
-  return total;
 }
 
 /** The real part of r ((z - tau) ln(z - tau) + (z + tau) ln(z + tau) - 2 z ln(z) - tau^2 / z), for complex r and z. */

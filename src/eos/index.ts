@@ -1,3 +1,4 @@
+export { type BuoyancyFrequencyOptions, buoyancyFrequency } from "./buoyancy-frequency.js";
 export { absoluteFromPractical, practicalFromAbsolute } from "./conversions.js";
 export { type EquationOfStateOptions, equationOfState, equationOfStateWgsl } from "./kernel.js";
 export type { EosForm, FreezingForm } from "./names.js";
@@ -15,4 +16,6 @@ export {
   potentialFromInSitu,
   specificVolume,
 } from "./points.js";
+export { pressureFromDepth } from "./pressure-from-depth.js";
 export type { FitRange } from "./types.js";
+export { type WaterConversionOptions, waterConversion } from "./water-conversion.js";

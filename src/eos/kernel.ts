@@ -6,7 +6,15 @@ import type { Kernel } from "../kernel/kernel.js";
 import { type OptionSpecs, resolveOptions } from "../kernel/options.js";
 import { linkShader, withPrivateNames } from "../kernel/shader.js";
 import { computeEquationOfState, wantsDerivatives } from "./compute.js";
-import { type EosInput, type EosOutput, eosInputs, eosOutputs, inputsOf } from "./fields.js";
+import {
+  type EosInput,
+  type EosOutput,
+  eosInputs,
+  eosOutputs,
+  inputsOf,
+  SIGMA_OFFSET,
+  SIGMA2_PRESSURE,
+} from "./fields.js";
 import { fitRangeWarnings } from "./fit-range.js";
 import { type EosOptions, eosOptions, type FreezingOptions, freezingOptions } from "./options.js";
 import { eosShader } from "./shader.js";
@@ -21,6 +29,10 @@ const options: OptionSpecs<EquationOfStateOptions> = {
   ...eosOptions,
   ...freezingOptions,
 };
+
+const AT_FIXED_PRESSURE: readonly EosOutput[] = ["sigma0", "sigma2"];
+const WITHOUT_FORM: readonly EosOutput[] = ["T_freeze", "T_pot", "T_cons", "S_prac", "S_abs"];
+const SHORT: readonly EosOutput[] = ["rho", "rho_anom", "spv", "spv_anom", ...AT_FIXED_PRESSURE];
 
 function wanted(wants: Readonly<Record<EosOutput, boolean>>): EosOutput[] {
   return (Object.keys(eosOutputs) as EosOutput[]).filter((name) => wants[name]);
@@ -48,8 +60,9 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
   },
 
   review({ grid, inputs, options, wants }) {
-    const usesForm = wanted(wants).some((name) => inputsOf(name).length > 2);
-    return usesForm ? fitRangeWarnings(options, inputs, grid.nx * grid.ny) : [];
+    const inSitu = wanted(wants).some((name) => !AT_FIXED_PRESSURE.includes(name) && !WITHOUT_FORM.includes(name));
+    if (!(inSitu || wants.sigma0 || wants.sigma2)) return [];
+    return fitRangeWarnings(options, { ...inputs, p: inSitu ? inputs.p : undefined }, grid.nx * grid.ny);
   },
 
   compute: computeEquationOfState,
@@ -61,11 +74,15 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
     return {
       module: {
         source,
-        constants: { WANT_DERIVATIVES: wantsDerivatives(wants) },
+        constants: {
+          WANT_DERIVATIVES: wantsDerivatives(wants),
+          SIGMA_OF_REFERENCE: options.RHO_0 - SIGMA_OFFSET,
+          SIGMA2_PRESSURE,
+        },
         imports: [finite, eosShader(options, options.RHO_0), freezing],
       },
       // Four cells a thread pay only while the arithmetic is short and needs few registers.
-      cellsPerThread: wanted(wants).every((name) => /^(rho|spv)(_anom)?$/.test(name)) ? 4 : 1,
+      cellsPerThread: wanted(wants).every((name) => SHORT.includes(name)) ? 4 : 1,
       workgroupSize: 256,
       unread: (Object.keys(eosInputs) as EosInput[]).filter((name) => !read.has(name)),
     };

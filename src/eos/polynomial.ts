@@ -6,6 +6,13 @@ import type { Jet } from "./jet.js";
  */
 export type Table = readonly (readonly (readonly number[])[])[];
 
+/** The sum of `coefficients[n]` times x^n. */
+export function series(coefficients: readonly number[], x: number): number {
+  let total = 0;
+  for (let power = coefficients.length - 1; power >= 0; power--) total = total * x + coefficients[power];
+  return total;
+}
+
 /** A table laid out for Horner's rule, with the scales of its temperature and pressure taken in. */
 export class Polynomial {
   /** Highest power first. */

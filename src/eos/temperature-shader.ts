@@ -1,14 +1,16 @@
 // The WGSL twins of conversions.ts and freezing.ts.
 import conversionsSource from "../../shaders/eos/conversions.wgsl";
 import freezingSource from "../../shaders/eos/freezing.wgsl";
+import inSituSource from "../../shaders/eos/in-situ.wgsl";
 import type { ShaderModule } from "../kernel/shader.js";
-import { derivative, type Expression, horner, product, substitute, sum, variable } from "./algebra.js";
+import { derivative, type Expression, horner, partition, product, substitute, sum, variable } from "./algebra.js";
 import { ABSOLUTE_PER_PRACTICAL, TemperatureConverter } from "./conversions.js";
+import { PRESSURE_UNIT } from "./expansion.js";
 import { SALINITY_SCALE } from "./forms/roquet.js";
 import { exactFreezingPoint, MILLERO, TEOS_POLY } from "./freezing.js";
 import type { FreezingOptions } from "./options.js";
 
-function conversionsShader(): ShaderModule {
+export function conversionsShader(): ShaderModule {
   // About s = 1, which is 40 g kg-1, the large terms in salinity no longer cancel.
   const conservative = substitute(
     new TemperatureConverter().conservative.table,
@@ -24,6 +26,17 @@ fn conservativeSlope(x: RootWater) -> f32 { return ${horner(derivative(conservat
     constants: { ABSOLUTE_PER_PRACTICAL, GIBBS_SALINITY_SCALE: SALINITY_SCALE },
     imports: [polynomials],
   };
+}
+
+/** Goes with `conversionsShader`. */
+export function inSituShader(): ShaderModule {
+  const { table } = new TemperatureConverter().entropy;
+  const entropy = substitute(table, variable("t"), sum(variable("s"), 1), product(variable("p"), PRESSURE_UNIT));
+  const [atSurface, ofPressure] = partition(entropy, "t", "s");
+  const polynomials = `
+fn entropyOfPressure(x: RootWater) -> f32 { return ${horner(ofPressure)}; }
+fn surfaceEntropySlope(x: RootWater) -> f32 { return ${horner(derivative(atSurface, "t"))}; }`;
+  return { source: inSituSource, constants: { ENTROPY_PER_PASCAL: 1 / PRESSURE_UNIT }, imports: [polynomials] };
 }
 
 /** Half the range over which TEOS-10 defines the freezing point: 0 to 120 g kg-1, as a square root, and 0 to 1e8 Pa. */

@@ -1,6 +1,6 @@
 import { createEquationOfState } from "../eos/equation.js";
-import { takesConservativeVariables } from "../eos/names.js";
 import { type EosOptions, eosOptions } from "../eos/options.js";
+import { kindsOfForm, PLAUSIBLE, SALINITY_KINDS, TEMPERATURE_KINDS, type WaterKinds } from "../eos/water-kinds.js";
 import { InputError } from "../errors.js";
 import type { Grid } from "../grid/grid.js";
 import { type VerticalOptions, verticalOptions } from "../grid/ocean-options.js";
@@ -8,15 +8,7 @@ import { type OptionSpecs, readOptions, resolveOptions } from "../kernel/options
 import type { PressureForceOptions } from "../pressure-force/index.js";
 import { levelEdges, sphereOf } from "./axes.js";
 import { type Columns, stericHeight } from "./steric.js";
-import {
-  convertWater,
-  findFloors,
-  PLAUSIBLE,
-  SALINITY_KINDS,
-  TEMPERATURE_KINDS,
-  type Water,
-  type WaterKinds,
-} from "./water.js";
+import { convertWater, findFloors, type Water } from "./water.js";
 
 /** Temperature and salinity on depth levels. Fields have x fastest, then y, then depth, and NaN where there is no water. */
 export interface DepthLevels {
@@ -94,7 +86,7 @@ export function layersFromLevels(source: DepthLevels, settings: DepthLevelSettin
   const warnings: string[] = [];
   const levels = seaLevels(source, grid, warnings);
   const pressures = Array.from(source.depth, (depth) => options.RHO_0 * options.G_EARTH * depth);
-  const water = convertWater(source, kinds, levels, pressures, takesConservativeVariables(options.EQN_OF_STATE));
+  const water = convertWater(source, kinds, levels, pressures, kindsOfForm(options.EQN_OF_STATE));
 
   let eta = source.eta;
   if (eta === undefined) {

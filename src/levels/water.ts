@@ -1,21 +1,20 @@
 // Which levels hold water, and that water as the equation of state wants it.
-import { absoluteFromPractical, practicalFromAbsolute, TemperatureConverter } from "../eos/conversions.js";
+import { TemperatureConverter } from "../eos/conversions.js";
+import {
+  convertSalinity,
+  convertTemperature,
+  isPlausibleSalinity,
+  isPlausibleTemperature,
+  type ModelKinds,
+  type WaterKinds,
+} from "../eos/water-kinds.js";
 
-export const TEMPERATURE_KINDS = ["in-situ", "potential", "conservative"] as const;
-export const SALINITY_KINDS = ["practical", "absolute"] as const;
-
-export interface WaterKinds {
-  readonly temperature: (typeof TEMPERATURE_KINDS)[number];
-  readonly salinity: (typeof SALINITY_KINDS)[number];
-}
+export { SALINITY_KINDS, TEMPERATURE_KINDS, type WaterKinds } from "../eos/water-kinds.js";
 
 export interface Water {
   readonly Temp: Float64Array;
   readonly Salt: Float64Array;
 }
-
-/** Values beyond these are fill values or another unit, not sea water [degC], [ppt]. */
-export const PLAUSIBLE = { coldest: -10, warmest: 60, saltiest: 150 } as const;
 
 export interface Floors {
   /** How many levels hold water in each column, from the top down to the first that does not. */
@@ -35,7 +34,7 @@ export function findFloors(Temp: ArrayLike<number>, Salt: ArrayLike<number>, col
       const S = Salt[cell] ?? NaN;
       // Several models write land as zero in both.
       if (Number.isNaN(T + S) || (T === 0 && S === 0)) continue;
-      if (!(T > PLAUSIBLE.coldest && T < PLAUSIBLE.warmest && S >= 0 && S < PLAUSIBLE.saltiest)) implausible++;
+      if (!(isPlausibleTemperature(T) && isPlausibleSalinity(S))) implausible++;
       else if (levels[at] === k) levels[at]++;
       else underGaps++;
     }
@@ -47,23 +46,16 @@ export function findFloors(Temp: ArrayLike<number>, Salt: ArrayLike<number>, col
  * The water of each layer. A vanished layer repeats the one above, and land holds zero.
  *
  * @param pressures Of each level [Pa]
- * @param toConservative Give conservative temperature and absolute salinity, rather than potential and practical
+ * @param model The kinds to give
  */
 export function convertWater(
   source: { readonly Temp: ArrayLike<number>; readonly Salt: ArrayLike<number> },
   kinds: WaterKinds,
   levels: Int32Array,
   pressures: readonly number[],
-  toConservative: boolean,
+  model: ModelKinds,
 ): Water {
   const converter = new TemperatureConverter();
-  const isAbsolute = kinds.salinity === "absolute";
-  const temperatureOf = (T: number, SA: number, p: number): number => {
-    if (kinds.temperature === "conservative") return toConservative ? T : converter.potentialFromConservative(T, SA);
-    const potential = kinds.temperature === "in-situ" && p > 0 ? converter.potentialFromInSitu(T, SA, p) : T;
-    return toConservative ? converter.conservativeFromPotential(potential, SA) : potential;
-  };
-
   const columns = levels.length;
   const Temp = new Float64Array(source.Temp.length);
   const Salt = new Float64Array(source.Salt.length);
@@ -71,9 +63,16 @@ export function convertWater(
     for (let at = 0; at < columns; at++, cell++) {
       if (k < levels[at]) {
         const S = source.Salt[cell];
-        const SA = isAbsolute ? S : absoluteFromPractical(S);
-        Temp[cell] = temperatureOf(source.Temp[cell], SA, pressures[k]);
-        Salt[cell] = toConservative ? SA : isAbsolute ? practicalFromAbsolute(S) : S;
+        const SA = convertSalinity(S, kinds.salinity, "absolute");
+        Temp[cell] = convertTemperature(
+          converter,
+          source.Temp[cell],
+          SA,
+          pressures[k],
+          kinds.temperature,
+          model.temperature,
+        );
+        Salt[cell] = convertSalinity(S, kinds.salinity, model.salinity);
       } else if (k > 0) {
         Temp[cell] = Temp[cell - columns];
         Salt[cell] = Salt[cell - columns];

@@ -21,7 +21,15 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   test.each(["LINEAR", "UNESCO"])("%s gives no value where an input that it needs has none", async (EQN_OF_STATE) => {
     const inputs = { Temp: [NaN, 10, 10, 10], Salt: [35, NaN, 35, 35], p: [0, 0, NaN, 0], dp: 1e4, Tvar: 1 };
     const result = await engine().run(equationOfState, inputs, { options: { EQN_OF_STATE } });
-    const gaps = { T_freeze: [1, 2], T_pot: [0, 1], T_cons: [0, 1], S_prac: [1], S_abs: [1] };
+    const gaps = {
+      T_freeze: [1, 2],
+      T_pot: [0, 1],
+      T_cons: [0, 1],
+      S_prac: [1],
+      S_abs: [1],
+      sigma0: [0, 1],
+      sigma2: [0, 1],
+    };
     for (const [name, values] of Object.entries(result)) {
       expect(
         [0, 1, 2, 3].filter((at) => Number.isNaN(values[at])),
