@@ -6,13 +6,19 @@ import { join } from "node:path";
 import { root } from "./bundling.js";
 
 const home = join(root, ".ci", "deno");
-const binaries = join(home, "node_modules", "@deno");
-if (!existsSync(binaries)) {
-  const args = [process.env.npm_execpath, "ci", "--ignore-scripts", "--no-audit", "--no-fund"];
-  execFileSync(process.execPath, args, { cwd: home, stdio: "inherit" });
+
+/** The Deno on the PATH if it is the pinned release, else that release from npm. */
+function findDeno() {
+  const pinned = JSON.parse(readFileSync(join(home, "package.json"), "utf8")).dependencies.deno;
+  if (spawnSync("deno", ["--version"], { encoding: "utf8" }).stdout?.startsWith(`deno ${pinned} `)) return "deno";
+  const binaries = join(home, "node_modules", "@deno");
+  if (!existsSync(binaries)) {
+    const args = [process.env.npm_execpath, "ci", "--ignore-scripts", "--no-audit", "--no-fund"];
+    execFileSync(process.execPath, args, { cwd: home, stdio: "inherit" });
+  }
+  // npm installs only the one for this machine.
+  return join(binaries, readdirSync(binaries)[0], process.platform === "win32" ? "deno.exe" : "deno");
 }
-// npm installs only the one for this machine.
-const deno = join(binaries, readdirSync(binaries)[0], process.platform === "win32" ? "deno.exe" : "deno");
 
 function shaderTests() {
   return readdirSync(join(root, "test"), { recursive: true })
@@ -24,7 +30,7 @@ function shaderTests() {
 const given = process.argv.slice(2);
 const files = given.some((argument) => /^(\.\/)?test\b/.test(argument)) ? [] : shaderTests();
 const vitest = join(root, "node_modules", "vitest", "vitest.mjs");
-const { status } = spawnSync(deno, ["run", "-A", "--no-lock", vitest, "run", ...files, ...given], {
+const { status } = spawnSync(findDeno(), ["run", "-A", "--no-lock", vitest, "run", ...files, ...given], {
   cwd: root,
   stdio: "inherit",
   // With CI set, having no adapter is a failure.
