@@ -1,6 +1,6 @@
 import type { FloatArray } from "../grid/grid.js";
-import type { Job } from "./job.js";
 import type { FieldStorage } from "./resident-field.js";
+import type { Run } from "./run.js";
 import type { EngineInfo } from "./types.js";
 
 /** What the benchmark learns from one run with its transfers left out. */
@@ -11,23 +11,23 @@ export interface KernelTiming {
   readonly bytes: number;
 }
 
-/** Executes checked jobs. A back end neither validates nor recovers from faults: the engine does both. */
+/** Executes checked runs. A back end neither validates nor recovers from faults: the engine does both. */
 export interface Backend {
   readonly info: EngineInfo;
   readonly device?: GPUDevice;
-  run(job: Job): Promise<Record<string, FloatArray>>;
-  runOnDevice(job: Job): Promise<Record<string, FieldStorage>>;
+  run(run: Run): Promise<Record<string, FloatArray>>;
+  runOnDevice(run: Run): Promise<Record<string, FieldStorage>>;
   upload(values: FloatArray): FieldStorage;
-  time(job: Job): Promise<KernelTiming>;
+  time(run: Run): Promise<KernelTiming>;
   /** Makes tiles smaller; false if they cannot usefully shrink. */
   shrinkTiles?(): boolean;
   destroy(): void;
 }
 
-/** A failure of the device that a retry may get round, unlike a shader or validation error. */
+/** A failure of the device or its compiler that another device or the CPU may get round, unlike a validation error. */
 export class DeviceFault extends Error {
   constructor(
-    readonly kind: "lost" | "memory" | "wrong",
+    readonly kind: "lost" | "memory" | "wrong" | "compile",
     message: string,
   ) {
     super(message);

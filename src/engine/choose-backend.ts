@@ -4,23 +4,13 @@ import { CpuBackend } from "./cpu/cpu-backend.js";
 import type { Platform } from "./platform/platform.js";
 import type { EngineOptions } from "./types.js";
 
-export function checkEngineOptions({ backend = "auto", device, threads, tileBytes }: EngineOptions): void {
-  if (!["auto", "gpu", "cpu"].includes(backend))
-    throw new InputError(`backend ${backend} is not one of auto, gpu, cpu.`);
-  if (backend === "cpu" && device) throw new InputError('A device cannot be used with backend "cpu".');
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-    throw new InputError(`threads must be a whole number of at least 1, not ${threads}.`);
-  }
-  if (tileBytes !== undefined && !(tileBytes > 0)) throw new InputError(`tileBytes must be above 0, not ${tileBytes}.`);
-}
-
 export function cpuBackend(platform: Platform, options: EngineOptions, warn: (message: string) => void): Backend {
   return new CpuBackend(platform, options.threads ?? platform.cores(), options.tileBytes, warn);
 }
 
 /** The GPU back end that the options call for, or why the CPU should be used. Under "gpu" that is an error. */
 export async function gpuBackend(platform: Platform, options: EngineOptions): Promise<Backend | { reason: string }> {
-  const { backend = "auto", device, tileBytes } = options;
+  const [backend, device, tileBytes] = [options.backend ?? "auto", options.device, options.tileBytes ?? undefined];
   const { borrowDevice, describeAdapter, openDevice } = await import("./gpu/open-device.js");
   if (device) return borrowDevice(device, platform.newWaiter(), tileBytes);
   try {

@@ -6,7 +6,7 @@ import type { Kernel } from "../kernel/kernel.js";
 import { pressureForce } from "../pressure-force/kernel.js";
 import { seededRandom } from "../random.js";
 import type { Backend } from "./backend.js";
-import { type Job, planJob } from "./job.js";
+import { planRun, type Run } from "./run.js";
 
 /** How one output of a small run compared with the oracle. */
 export interface Finding {
@@ -28,26 +28,26 @@ const AS_PRESSURE = 1035 * SPACING;
  * transcendental functions, NaN handling, indexing and rounding that every kernel relies on.
  */
 export async function checkDriver(gpu: Backend, oracle: Backend): Promise<Finding[]> {
-  const compare = async (job: Job, allowed: number, unit: string, scale: number): Promise<Finding[]> => {
-    const [got, expected] = [await gpu.run(job), await oracle.run(job)];
-    return job.outputs.map((name) => {
+  const compare = async (run: Run, allowed: number, unit: string, scale: number): Promise<Finding[]> => {
+    const [got, expected] = [await gpu.run(run), await oracle.run(run)];
+    return run.outputs.map((name) => {
       const differences = Array.from(expected[name], (value, n) => {
         if (Number.isNaN(value) || Number.isNaN(got[name][n])) return Object.is(value, got[name][n]) ? 0 : Infinity;
         return scale * Math.abs(got[name][n] - value);
       });
-      return { subject: `${job.kernel.name} ${name}`, difference: Math.max(...differences), allowed, unit };
+      return { subject: `${run.kernel.name} ${name}`, difference: Math.max(...differences), allowed, unit };
     });
   };
-  return [...(await compare(fluxJob(), 0.2, "W m-2", 1)), ...(await compare(forceJob(), 0.5, "Pa", AS_PRESSURE))];
+  return [...(await compare(fluxRun(), 0.2, "W m-2", 1)), ...(await compare(forceRun(), 0.5, "Pa", AS_PRESSURE))];
 }
 
-function fluxJob(): Job {
+function fluxRun(): Run {
   const weather = ordinaryWeather(256);
   weather.t_skin[0] = NaN;
-  return planJob(bvwFlux as unknown as Kernel, weather, { outputs: ["lhf", "shf"] });
+  return planRun(bvwFlux as unknown as Kernel, weather, { outputs: ["lhf", "shf"] });
 }
 
-function forceJob(): Job {
+function forceRun(): Run {
   const random = seededRandom(7);
   const columns = GRID.nx * GRID.ny;
   const layers = (value: (k: number) => number): Float64Array =>
@@ -58,5 +58,5 @@ function forceJob(): Job {
   const wet = new Float64Array(columns).fill(1, 1);
   const inputs = { h, Temp, Salt, wet, D: 300 * GRID.nz, dxCu: SPACING, dyCv: SPACING };
   const settings = { grid: GRID, options: { BULKMIXEDLAYER: false }, outputs: ["PFu", "PFv"] };
-  return planJob(pressureForce as unknown as Kernel, inputs, settings);
+  return planRun(pressureForce as unknown as Kernel, inputs, settings);
 }

@@ -1,22 +1,21 @@
 import { InputError, messageOf } from "../errors.js";
 import type { FloatArray } from "../grid/grid.js";
 import type { AnyKernel, Kernel } from "../kernel/kernel.js";
+import { checkEngineOptions, checkedUpload } from "./arguments.js";
 import { type Backend, DeviceFault, ENGINE_DESTROYED, type KernelTiming } from "./backend.js";
-import { checkEngineOptions, cpuBackend, gpuBackend } from "./choose-backend.js";
+import { cpuBackend, gpuBackend } from "./choose-backend.js";
 import type { Finding } from "./driver-check.js";
-import { hostView, type Job, mapKeys, planJob } from "./job.js";
 import type { Platform } from "./platform/platform.js";
+import { Recall } from "./recall.js";
 import { ResidentField } from "./resident-field.js";
+import { cellsOf, hostView, mapKeys, planRun, type Run, rangeWarnings, setupKey, tokenOf } from "./run.js";
 import type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./types.js";
+import { LONG_JOB, repaysCompiling, repaysOpening, secondsOnCpu } from "./weigh.js";
 
 /** How many times one run is tried on a new device. */
 const MOST_NEW_DEVICES = 2;
 
-/** From this many cells on, a job is worth a check of the driver first, which takes about as long as one compilation. */
-const LONG_JOB = 4_000_000;
-
-/** Below this many cells the CPU has finished before a device would have started and compiled its shader. */
-const SMALL_JOB = 100_000;
+const SMALL = "the job is small";
 
 type Inputs<In extends string> = Readonly<Partial<Record<In, Input>>>;
 
@@ -31,6 +30,12 @@ export class FaultTolerantEngine implements Engine {
   #destroyed = false;
   #findings: Promise<Finding[]> | undefined;
   readonly #warn: (message: string) => void;
+  readonly #passedChecks = new Recall<void>();
+  /**
+   * While "auto" has a software adapter that no work has yet been worth compiling for: the CPU that computes
+   * meanwhile, once it has, and the time that its runs are reckoned to have taken [s].
+   */
+  #standIn: { backend?: Backend; seconds: number } | undefined;
 
   static async open(platform: Platform, options: EngineOptions = {}): Promise<FaultTolerantEngine> {
     checkEngineOptions(options);
@@ -48,18 +53,22 @@ export class FaultTolerantEngine implements Engine {
   static async openForJob(
     platform: Platform,
     options: EngineOptions,
-    { cells }: { readonly kernel: AnyKernel; readonly cells: number },
+    { kernel, cells }: { readonly kernel: AnyKernel; readonly cells: number },
   ): Promise<FaultTolerantEngine> {
     checkEngineOptions(options);
-    if ((options.backend ?? "auto") === "auto" && !options.device && cells < SMALL_JOB) {
-      return new FaultTolerantEngine(platform, options, { reason: "the job is small" });
-    }
+    const seconds = secondsOnCpu(kernel, cells, options.threads ?? platform.cores());
+    const onCpu = (): FaultTolerantEngine => new FaultTolerantEngine(platform, options, { reason: SMALL });
+    if (mayChoose(options) && !repaysOpening(seconds)) return onCpu();
     const engine = await FaultTolerantEngine.open(platform, options);
-    await engine.expect(cells).catch((problem: unknown) => {
+    try {
+      await engine.expect(cells, kernel);
+      if (!engine.#standIn) return engine;
+    } catch (problem) {
       engine.destroy();
       throw problem;
-    });
-    return engine;
+    }
+    engine.destroy();
+    return onCpu();
   }
 
   private constructor(
@@ -70,13 +79,16 @@ export class FaultTolerantEngine implements Engine {
     this.#warn = options.onWarning ?? ((message) => console.warn(`halocline: ${message}`));
     this.#backend = "run" in gpu ? gpu : cpuBackend(platform, options, this.#warn);
     this.whyCpu = "run" in gpu ? undefined : gpu.reason;
+    if (mayChoose(options) && this.#backend.info.software) this.#standIn = { seconds: 0 };
   }
 
   get info(): EngineInfo {
-    return this.#backend.info;
+    return (this.#standIn?.backend ?? this.#backend).info;
   }
 
+  /** Whoever takes the device counts on it, so from then on it does all the work. */
   get device(): GPUDevice | undefined {
+    this.#dismissStandIn();
     return this.#backend.device;
   }
 
@@ -85,9 +97,11 @@ export class FaultTolerantEngine implements Engine {
     inputs: Inputs<In>,
     settings: RunSettings<Asked, Options> = {},
   ): Promise<Record<Asked, FloatArray>> {
-    const job = this.#plan(kernel, inputs, settings);
-    const outputs = await this.#persist(cellsOf(job), job.signal, (backend) => backend.run(job));
-    job.kernel.review?.(hostView(job), outputs).forEach((message) => void this.#warn(message));
+    const run = this.#plan(kernel, inputs, settings);
+    if (Object.values(run.inputs).some((input) => input instanceof ResidentField)) this.#dismissStandIn();
+    const standIn = this.#standInFor(run.kernel, cellsOf(run), true);
+    const outputs = await (standIn?.run(run) ?? this.#persist(cellsOf(run), run.signal, (backend) => backend.run(run)));
+    run.kernel.review?.(hostView(run), outputs).forEach((message) => void this.#warn(message));
     return outputs;
   }
 
@@ -96,13 +110,15 @@ export class FaultTolerantEngine implements Engine {
     inputs: Inputs<In>,
     settings: RunSettings<Asked, Options> = {},
   ): Promise<Record<Asked, DeviceField>> {
-    const job = this.#plan(kernel, inputs, settings);
-    const stored = await this.#persist(cellsOf(job), job.signal, (backend) => backend.runOnDevice(job));
+    const run = this.#plan(kernel, inputs, settings);
+    this.#dismissStandIn();
+    const stored = await this.#persist(cellsOf(run), run.signal, (backend) => backend.runOnDevice(run));
     return mapKeys(stored, (name) => new ResidentField(stored[name]));
   }
 
   /** For the benchmark: one run's time with its transfers left out. */
   time(kernel: unknown, inputs: Inputs<string>, settings: RunSettings<string, object>): Promise<KernelTiming> {
+    this.#dismissStandIn();
     return this.#backend.time(this.#plan(kernel, inputs, settings));
   }
 
@@ -120,20 +136,39 @@ export class FaultTolerantEngine implements Engine {
     return this.#findings;
   }
 
-  /** Readies the engine for a job of `cells` that will come in many runs. */
-  expect(cells: number): Promise<void> {
-    return this.#persist(cells, undefined, async () => {});
+  /** Readies the engine for a job of `cells` that will come in many runs, so that one back end does them all. */
+  async expect(cells: number, kernel?: AnyKernel): Promise<void> {
+    if (!this.#standInFor(kernel ?? {}, cells, false)) await this.#persist(cells, undefined, async () => {});
   }
 
   upload(values: FloatArray): DeviceField {
     this.#checkAlive();
-    return new ResidentField(this.#backend.upload(values));
+    const checked = checkedUpload(values);
+    this.#dismissStandIn();
+    return new ResidentField(this.#backend.upload(checked));
   }
 
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    for (const backend of [this.#backend, ...this.#retired]) backend.destroy();
+    for (const backend of [this.#backend, this.#standIn?.backend, ...this.#retired]) backend?.destroy();
+  }
+
+  /** The CPU, while all the work so far and this together would take it less time than compiling would. */
+  #standInFor(kernel: Pick<AnyKernel, "cost">, cells: number, isDoneNow: boolean): Backend | undefined {
+    const { platform, options } = this;
+    const standIn = this.#standIn;
+    if (!standIn) return undefined;
+    const seconds = standIn.seconds + secondsOnCpu(kernel, cells, options.threads ?? platform.cores());
+    if (repaysCompiling(seconds, cells)) return void this.#dismissStandIn();
+    if (isDoneNow) standIn.seconds = seconds;
+    standIn.backend ??= cpuBackend(platform, options, this.#warn);
+    return standIn.backend;
+  }
+
+  #dismissStandIn(): void {
+    if (this.#standIn?.backend) this.#retired.push(this.#standIn.backend);
+    this.#standIn = undefined;
   }
 
   #checkAlive(): void {
@@ -141,9 +176,16 @@ export class FaultTolerantEngine implements Engine {
   }
 
   /** The callers' generic types have done their work by here; back ends handle every kernel alike. */
-  #plan(kernel: unknown, inputs: Inputs<string>, settings: object): Job {
+  #plan(kernel: unknown, inputs: Inputs<string>, settings: object): Run {
     this.#checkAlive();
-    return planJob(kernel as Kernel, inputs, settings);
+    const run = planRun(kernel as Kernel, inputs, settings);
+    const view = hostView(run);
+    const key = setupKey(run) + JSON.stringify(run.grid);
+    const check = (inputs: typeof view.inputs): void => run.kernel.check?.({ ...view, inputs });
+    if (run.kernel.check)
+      this.#passedChecks.get(run.kernel, key, view.inputs, (name) => tokenOf(run.inputs[name]), check);
+    rangeWarnings(run).forEach((message) => void this.#warn(message));
+    return run;
   }
 
   async #persist<Result>(
@@ -161,6 +203,8 @@ export class FaultTolerantEngine implements Engine {
         return await attempt(backend);
       } catch (problem) {
         if (!(problem instanceof DeviceFault)) throw problem;
+        // The device may still serve other kernels, and this one on another try.
+        if (problem.kind === "compile" && this.options.backend === "gpu") throw withAdvice(problem);
         // Another call that met the same fault may already have dealt with it.
         if (backend !== this.#backend || this.#replacing) continue;
         if (problem.kind === "memory" && backend.shrinkTiles?.()) {
@@ -181,9 +225,7 @@ export class FaultTolerantEngine implements Engine {
       ? await gpuBackend(platform, options).catch((problem) => ({ reason: messageOf(problem) }))
       : {};
     const gpu = "run" in renewed ? (renewed as Backend) : undefined;
-    if (!gpu && options.backend === "gpu") {
-      throw new Error(`${sentence(fault.message)}. Use the back end "auto" or "cpu" to go on without it.`);
-    }
+    if (!gpu && options.backend === "gpu") throw withAdvice(fault);
     // A lost device may have met the driver's watchdog, which shorter submissions avoid.
     gpu?.shrinkTiles?.();
     this.#retired.push(this.#backend);
@@ -193,8 +235,12 @@ export class FaultTolerantEngine implements Engine {
   }
 }
 
-function cellsOf({ grid }: Job): number {
-  return grid.nx * grid.ny * grid.nz;
+function mayChoose({ backend, device }: EngineOptions): boolean {
+  return (backend ?? "auto") === "auto" && !device;
+}
+
+function withAdvice(fault: DeviceFault): Error {
+  return new Error(`${sentence(fault.message)}. Use the back end "auto" or "cpu" to go on without it.`);
 }
 
 function refuseIfWrong(findings: readonly Finding[]): void {

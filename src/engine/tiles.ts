@@ -1,6 +1,6 @@
 import { fieldLength, fieldShape, type Grid, type Placement } from "../grid/grid.js";
 import type { FieldSpec } from "../kernel/kernel.js";
-import { isPointwise, type Job } from "./job.js";
+import { isPointwise, type Run } from "./run.js";
 import type { Block, Transfer } from "./transfer.js";
 
 type Placed = Pick<FieldSpec, "position" | "levels" | "component">;
@@ -37,7 +37,7 @@ interface Extent {
   readonly stop: number;
 }
 
-export function planTiles({ kernel, grid }: Pick<Job, "kernel" | "grid">, limits: TileLimits): Tile[] {
+export function planTiles({ kernel, grid }: Pick<Run, "kernel" | "grid">, limits: TileLimits): Tile[] {
   if (grid.nx === 0) return [];
   // Columns that stand alone are cut as if they were all in one row.
   const line = { nx: grid.nx * grid.ny, ny: 1, periodicX: false, periodicY: false, tripolar: false };
@@ -113,10 +113,10 @@ function tileOf(whole: Grid, x: Extent, y: Extent): Tile {
   const transfer = (field: Placed, withHalo: boolean): Transfer => {
     const [levels, rows, columns] = fieldShape(whole, field);
     const [, localRows, localColumns] = fieldShape(grid, field);
-    const along = ({ start, first, end, stop }: Extent, cells: number, points: number, folded: boolean): Run[] => {
+    const along = ({ start, first, end, stop }: Extent, cells: number, points: number, folded: boolean): Stretch[] => {
       if (field.position === "none") return [{ whole: 0, local: 0, length: 1, turned: false }];
       const [from, to] = withHalo ? [start, stop + points - cells] : [first, end === cells ? points : end];
-      return runsOf(from, to, cells, points, folded).map((run) => ({ ...run, local: run.local - start }));
+      return stretchesOf(from, to, cells, points, folded).map((part) => ({ ...part, local: part.local - start }));
     };
     const blocks = along(y, whole.ny, rows, whole.tripolar === true).flatMap((row) =>
       along(x, whole.nx, columns, false).map(
@@ -141,7 +141,7 @@ function tileOf(whole: Grid, x: Extent, y: Extent): Tile {
 }
 
 /** Indices along one axis that run on without a break, forwards or, if `turned`, backwards from `whole`. */
-interface Run {
+interface Stretch {
   readonly whole: number;
   readonly local: number;
   readonly length: number;
@@ -149,16 +149,21 @@ interface Run {
 }
 
 /** Where the indices `from` to `to` lie on an axis of `cells` that stores `points` values: one more for faces. */
-function runsOf(from: number, to: number, cells: number, points: number, folded: boolean): Run[] {
-  const runs: Run[] = [];
-  for (let local = from; local < to; local += runs[runs.length - 1].length) {
+function stretchesOf(from: number, to: number, cells: number, points: number, folded: boolean): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let local = from; local < to; local += stretches[stretches.length - 1].length) {
     if (folded && local >= points) {
       // A row of faces on the fold is its own image, so it is not repeated.
-      runs.push({ whole: points - 1 + cells - local, local, length: to - local, turned: true });
+      stretches.push({ whole: points - 1 + cells - local, local, length: to - local, turned: true });
     } else {
       const whole = local >= 0 && local < points ? local : ((local % cells) + cells) % cells;
-      runs.push({ whole, local, length: Math.min(to - local, (local < 0 ? cells : points) - whole), turned: false });
+      stretches.push({
+        whole,
+        local,
+        length: Math.min(to - local, (local < 0 ? cells : points) - whole),
+        turned: false,
+      });
     }
   }
-  return runs;
+  return stretches;
 }

@@ -30,7 +30,7 @@ export interface InputSpec<Options = unknown> extends FieldSpec<Options> {
   used?(options: Options): boolean;
   /** Makes it from the options when the caller gives nothing. `grid` is the whole grid, never a tile. */
   derive?(grid: Grid, options: Options): FloatArray;
-  /** Valid values, ends included, for the docs and for the kernel's own use. The engine does not enforce it. */
+  /** Valid values, ends included, for the docs and the kernel's own use. The engine warns of a number outside. */
   readonly range?: readonly [number, number];
 }
 
@@ -57,7 +57,7 @@ export interface CpuJob<In extends string, Out extends string, Options> extends 
   readonly outputs: Readonly<Partial<Record<Out, Float64Array>>>;
 }
 
-/** The host's view of a run: an input that is absent, or that is held on the device, is left out. */
+/** The host's view of a run: an input that is absent, or that only the device has, is left out. */
 export interface HostJob<In extends string, Out extends string, Options> extends Setup<In, Out, Options> {
   readonly grid: Grid;
   readonly inputs: Readonly<Partial<Record<In, FloatArray | number>>>;
@@ -70,9 +70,12 @@ export interface ShaderSetup<In extends string, Out extends string, Options> ext
 
 /** A field that the host derives in float64 for the shader, where f32 would cancel. */
 export interface StagedField<In extends string> extends Placement {
-  /** The inputs it is made from. One that is held on the device is read back first. */
+  /** The inputs it is made from. One that only the device has is read back first. */
   readonly from: readonly In[];
-  /** Fills `target` for one tile. `inputs` holds those named in `from`, at full size. */
+  /**
+   * Fills `target`, which starts as zeros, for one tile. `inputs` holds at least those named in `from`, at full size;
+   * see `oncePerTile`. It is not called again while the inputs are the same numbers and device fields.
+   */
   fill(target: Float32Array, inputs: Readonly<Record<In, FloatArray>>, grid: Grid): void;
 }
 
@@ -100,7 +103,7 @@ export interface KernelShader<In extends string> {
   readonly scratch?: Readonly<Record<string, Placement>>;
   /** Inputs and staged fields that the WGSL mentions but, with these options, never reads. They are not uploaded. */
   readonly unread?: readonly string[];
-  /** Threads in a workgroup; 64 by default. */
+  /** Threads in a workgroup; 64 by default, and never more than 128, which is all that compatibility mode has. */
   readonly workgroupSize?: number;
   /**
    * With 4, each thread takes four neighbouring cells through vector loads and stores, which suits a short kernel that
@@ -124,12 +127,18 @@ export interface Kernel<In extends string = string, Out extends string = string,
   readonly unsupported?: readonly UnsupportedOption<Options>[];
   /** How many cells away, along x or y, an output at (i, j) depends on. The grid is cut in both directions. */
   readonly halo: number;
-  /** Throws an InputError if the run makes no sense. Called once, on the whole grid, for either back end. */
+  /** About how long `compute` takes for a cell [ns], by which "auto" weighs a job against compiling; 100 by default. */
+  readonly cost?: number;
+  /**
+   * Throws an InputError if the run makes no sense. It sees the whole grid, for either back end, and is not called
+   * again while the inputs that it looked at are the same numbers and device fields.
+   */
   check?(job: HostJob<In, Out, Options>): void;
   /** Warnings about a finished run, from the outputs that are on the host. */
   review?(job: HostJob<In, Out, Options>, outputs: Readonly<Partial<Record<Out, FloatArray>>>): string[];
   /** The float64 oracle. */
   compute(job: CpuJob<In, Out, Options>): void;
+  /** Its result is kept, and used again for the same setup. */
   shader(setup: ShaderSetup<In, Out, Options>): KernelShader<In>;
 }
 

@@ -92,10 +92,16 @@ export function resolveOptions<Options>(
   given: Partial<Options> = {},
   unsupported: readonly UnsupportedOption<Options>[] = [],
 ): Options {
+  if (typeof given !== "object" || given === null || Array.isArray(given) || given instanceof Map) {
+    throw new InputError(`The options must be an object that holds each by its name, not ${show(given)}.`);
+  }
   const values: Record<string, unknown> = given;
   const options = readOptions(specs, (name) => values[name]);
   for (const [name, value] of Object.entries(values)) {
-    if (value === undefined || Object.hasOwn(options as object, name)) continue;
+    if (value === undefined) continue;
+    // An option that these options do not read must still be of its type.
+    if (Object.hasOwn(specs, name)) checkType(name, (specs as Record<string, OptionSpec>)[name], value);
+    if (Object.hasOwn(options as object, name)) continue;
     const entries = unsupported.filter((entry) => entry.name === name);
     if (entries.length === 0)
       throw new InputError(`Unknown option ${name}.${didYouMean(name, Object.keys(options as object))}`);
@@ -123,9 +129,13 @@ const TYPES: Record<OptionType, [words: string, test: (value: unknown) => boolea
   ints: ["a list of whole numbers", isList(Number.isInteger)],
 };
 
-function checkedValue(name: string, spec: OptionSpec, value: unknown): OptionValue {
+function checkType(name: string, spec: OptionSpec, value: unknown): void {
   const [words, test] = TYPES[spec.type];
   if (!test(value)) throw new InputError(`${name} must be ${words}, not ${show(value)}.`);
+}
+
+function checkedValue(name: string, spec: OptionSpec, value: unknown): OptionValue {
+  checkType(name, spec, value);
   if (typeof value === "string" && spec.choices) {
     const names = [...spec.choices, ...Object.keys(spec.aliases ?? {})];
     const match = names.find((choice) => choice.toUpperCase() === value.trim().toUpperCase());

@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.js";
 import { type FloatArray, fieldLength, type Placement } from "../../grid/grid.js";
 import { type Backend, ENGINE_DESTROYED, type KernelTiming } from "../backend.js";
-import { hostInputs, type Job, mapKeys } from "../job.js";
 import { inLanes } from "../lanes.js";
 import type { Platform } from "../platform/platform.js";
 import type { FieldStorage } from "../resident-field.js";
+import { hostInputs, mapKeys, type Run } from "../run.js";
 import { planTiles, type Tile } from "../tiles.js";
 import { gather, scatter, viewOf } from "../transfer.js";
 import type { EngineInfo } from "../types.js";
@@ -40,30 +40,30 @@ export class CpuBackend implements Backend {
     return { backend: "cpu", software: false, description };
   }
 
-  async run(job: Job): Promise<Record<string, FloatArray>> {
-    const fields = await fieldsOf(job);
-    await this.#execute(job, fields);
+  async run(run: Run): Promise<Record<string, FloatArray>> {
+    const fields = await fieldsOf(run);
+    await this.#execute(run, fields);
     return fields.outputs;
   }
 
-  async runOnDevice(job: Job): Promise<Record<string, FieldStorage>> {
-    const outputs = await this.run(job);
+  async runOnDevice(run: Run): Promise<Record<string, FieldStorage>> {
+    const outputs = await this.run(run);
     return mapKeys(outputs, (name) => this.#store(outputs[name]));
   }
 
   upload(values: FloatArray): FieldStorage {
-    return this.#store(Float64Array.from(values));
+    return this.#store(new Float64Array(values));
   }
 
-  async time(job: Job): Promise<KernelTiming> {
-    const fields = await fieldsOf(job);
+  async time(run: Run): Promise<KernelTiming> {
+    const fields = await fieldsOf(run);
     // Touch the pages first, as a kernel with its data resident finds them.
     for (const output of Object.values(fields.outputs)) output.fill(NaN);
     const start = performance.now();
-    await this.#execute(job, fields);
+    await this.#execute(run, fields);
     const seconds = (performance.now() - start) / 1000;
-    const arrays = Object.keys(job.inputs).filter((name) => typeof job.inputs[name] !== "number");
-    const bytes = placements(job, arrays).reduce((sum, field) => sum + 8 * fieldLength(job.grid, field), 0);
+    const arrays = Object.keys(run.inputs).filter((name) => typeof run.inputs[name] !== "number");
+    const bytes = placements(run, arrays).reduce((sum, field) => sum + 8 * fieldLength(run.grid, field), 0);
     return { seconds, clock: "wall", bytes };
   }
 
@@ -83,42 +83,42 @@ export class CpuBackend implements Backend {
     };
   }
 
-  async #execute(job: Job, fields: Fields): Promise<void> {
-    const { nx, ny, nz } = job.grid;
+  async #execute(run: Run, fields: Fields): Promise<void> {
+    const { nx, ny, nz } = run.grid;
     if (this.threads > 1 && nx * ny * nz >= this.platform.threadThreshold) {
       try {
-        return await this.#onThreads(job, fields);
+        return await this.#onThreads(run, fields);
       } catch (problem) {
         if (!(problem instanceof ThreadFailure)) throw problem;
         if (this.threads > 1) this.warn(`Worker threads failed (${problem.message}); computing on one thread.`);
         this.threads = 1;
       }
     }
-    await this.#onCallingThread(job, fields);
+    await this.#onCallingThread(run, fields);
   }
 
-  #tiles(job: Job, count: number): Tile[] {
+  #tiles(run: Run, count: number): Tile[] {
     const bytes =
-      this.tileBytes ?? (job.kernel.halo > 0 ? TILE_BYTES.withHalo / Math.sqrt(count) : TILE_BYTES.withoutHalo);
+      this.tileBytes ?? (run.kernel.halo > 0 ? TILE_BYTES.withHalo / Math.sqrt(count) : TILE_BYTES.withoutHalo);
     // Numbers count too, since the oracle sees them spread over the tile.
-    return planTiles(job, { fields: placements(job, Object.keys(job.inputs)), values: bytes / 8, count });
+    return planTiles(run, { fields: placements(run, Object.keys(run.inputs)), values: bytes / 8, count });
   }
 
-  #checkAlive(job: Job): void {
+  #checkAlive(run: Run): void {
     if (this.#destroyed) throw new InputError(ENGINE_DESTROYED);
-    job.signal?.throwIfAborted();
+    run.signal?.throwIfAborted();
   }
 
-  async #onCallingThread(job: Job, fields: Fields): Promise<void> {
-    const { kernel } = job;
+  async #onCallingThread(run: Run, fields: Fields): Promise<void> {
+    const { kernel } = run;
     let rested = Date.now();
-    for (const tile of this.#tiles(job, 1)) {
+    for (const tile of this.#tiles(run, 1)) {
       if (Date.now() - rested > LONGEST_STRETCH) {
         await new Promise((resolve) => setTimeout(resolve));
         rested = Date.now();
       }
-      this.#checkAlive(job);
-      const task = this.#task(job, fields, tile);
+      this.#checkAlive(run);
+      const task = this.#task(run, fields, tile);
       const inputs = mapKeys(task.inputs, (name) => {
         const [field, slot] = [fields.inputs[name], task.inputs[name]];
         if (typeof field === "number" || typeof slot === "number") return field as number;
@@ -138,15 +138,15 @@ export class CpuBackend implements Backend {
     }
   }
 
-  async #onThreads(job: Job, fields: Fields): Promise<void> {
-    const { kernel } = job;
-    this.#checkAlive(job);
+  async #onThreads(run: Run, fields: Fields): Promise<void> {
+    const { kernel } = run;
+    this.#checkAlive(run);
     this.#pool ??= ThreadPool.start(this.platform, this.threads);
     const pool = await this.#pool;
     // More tiles than threads evens out land, and a spare lane has the next tile ready when a thread finishes.
-    await inLanes(this.#tiles(job, 4 * this.threads), this.threads + 1, async (tile) => {
-      this.#checkAlive(job);
-      const task = this.#task(job, fields, tile);
+    await inLanes(this.#tiles(run, 4 * this.threads), this.threads + 1, async (tile) => {
+      this.#checkAlive(run);
+      const task = this.#task(run, fields, tile);
       for (const [name, slot] of Object.entries(task.inputs)) {
         const field = fields.inputs[name];
         if (typeof slot === "number" || typeof field === "number") continue;
@@ -161,7 +161,7 @@ export class CpuBackend implements Backend {
   }
 
   /** Lays out a tile's fields in a block of memory, reusing a spare block if it is large enough. */
-  #task({ kernel, options, has, wants }: Job, fields: Fields, { grid }: Tile): TileTask {
+  #task({ kernel, options, has, wants }: Run, fields: Fields, { grid }: Tile): TileTask {
     let end = 0;
     const slot = (placement: Placement): Slot => {
       const start = end;
@@ -180,12 +180,12 @@ export class CpuBackend implements Backend {
   }
 }
 
-async function fieldsOf(job: Job): Promise<Fields> {
-  const inputs = await hostInputs(job, Object.keys(job.inputs));
-  const outputs = job.outputs.map((name) => [name, new Float64Array(fieldLength(job.grid, job.kernel.outputs[name]))]);
+async function fieldsOf(run: Run): Promise<Fields> {
+  const inputs = await hostInputs(run, Object.keys(run.inputs));
+  const outputs = run.outputs.map((name) => [name, new Float64Array(fieldLength(run.grid, run.kernel.outputs[name]))]);
   return { inputs, outputs: Object.fromEntries(outputs) };
 }
 
-function placements({ kernel, outputs }: Job, inputs: readonly string[]): Placement[] {
+function placements({ kernel, outputs }: Run, inputs: readonly string[]): Placement[] {
   return [...inputs.map((name) => kernel.inputs[name]), ...outputs.map((name) => kernel.outputs[name])];
 }

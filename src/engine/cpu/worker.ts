@@ -1,7 +1,7 @@
 // The script of a CPU thread: it computes each tile that it is sent.
 import { messageOf } from "../../errors.js";
 import { KERNELS } from "../../kernels.js";
-import { mapKeys } from "../job.js";
+import { mapKeys } from "../run.js";
 import { slotView, TileComputer, type TileReply, type TileTask } from "./tile-task.js";
 
 const computer = new TileComputer();

@@ -1,12 +1,15 @@
-/** Spare buffers beyond this are freed, oldest first [bytes]. */
-const MOST_SPARE_BYTES = 2 ** 28;
-
 /** Owns every buffer of a back end, and reuses them so that repeated calls allocate none. */
 export class BufferPool {
   readonly #all = new Set<GPUBuffer>();
   #spare: GPUBuffer[] = [];
+  /** How many buffers have been allocated, so that a caller can tell whether its work could have run out of memory. */
+  allocations = 0;
 
-  constructor(private readonly device: GPUDevice) {}
+  /** @param mostSpareBytes Spare buffers beyond this are freed, oldest first. */
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly mostSpareBytes: number,
+  ) {}
 
   /** A buffer of at least `bytes`, or with `exact` of just that size. Its contents are undefined. */
   take(bytes: number, usage: number, exact = false): GPUBuffer {
@@ -14,6 +17,7 @@ export class BufferPool {
     const index = this.#spare.findLastIndex((buffer) => buffer.usage === usage && buffer.size === size);
     if (index >= 0) return this.#spare.splice(index, 1)[0];
     const buffer = this.device.createBuffer({ size, usage });
+    this.allocations++;
     this.#all.add(buffer);
     return buffer;
   }
@@ -23,7 +27,7 @@ export class BufferPool {
     if (!this.#all.has(buffer)) return;
     this.#spare.push(buffer);
     let bytes = this.#spare.reduce((sum, { size }) => sum + size, 0);
-    while (bytes > MOST_SPARE_BYTES) {
+    while (bytes > this.mostSpareBytes) {
       bytes -= this.#spare[0].size;
       this.discard(this.#spare[0]);
     }

@@ -5,18 +5,26 @@ import { BufferPool } from "./buffer-pool.js";
 import { Copier } from "./copier.js";
 import { MAP_MODE_READ, USAGE } from "./flags.js";
 
+/** The host may be between one and two times this far ahead of the device [bytes]. */
+const LEAD = 2 ** 28;
+/** What a submission counts for at least, so that small ones too cannot pile up without end [bytes]. */
+const LEAST_SUBMISSION = 2 ** 20;
+
 /** A device with its buffers. It turns WebGPU's silent failures into rejections. */
 export class DeviceSession {
   readonly buffers: BufferPool;
   readonly copier: Copier;
   /** Why the device can no longer be used, once it cannot. */
   ended: { readonly reason: string; readonly error: Error } | undefined;
+  #queuedBytes = 0;
+  #milestone: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly device: GPUDevice,
     private readonly wait: Waiter,
+    spareBytes: number,
   ) {
-    this.buffers = new BufferPool(device);
+    this.buffers = new BufferPool(device, spareBytes);
     this.copier = new Copier(device, this.buffers);
     void device.lost.then(({ message }) => this.#lose(message));
   }
@@ -61,12 +69,16 @@ export class DeviceSession {
   async readBack(bytes: number, issue: (target: GPUBuffer) => void, use: (data: ArrayBuffer) => void): Promise<void> {
     let target: GPUBuffer | undefined;
     try {
-      await this.guard(() => {
+      const issued = this.guard(() => {
         target = this.buffers.take(bytes, USAGE.readBack);
         issue(target);
       });
-      const mapped = target as GPUBuffer;
-      await this.watch(mapped.mapAsync(MAP_MODE_READ, 0, bytes));
+      if (!target) return await issued;
+      const mapped = target;
+      // Both are asked for at once, since some browsers charge for each wait. A failed issue explains a failed map.
+      for (const outcome of await Promise.allSettled([issued, this.watch(mapped.mapAsync(MAP_MODE_READ, 0, bytes))])) {
+        if (outcome.status === "rejected") throw outcome.reason;
+      }
       use(mapped.getMappedRange(0, bytes));
       mapped.unmap();
       this.buffers.give(mapped);
@@ -81,6 +93,19 @@ export class DeviceSession {
     record(encoder);
     this.device.queue.submit([encoder.finish()]);
     this.copier.submitted();
+  }
+
+  /**
+   * For work that nobody waits for: counts `bytes` that were queued, and waits only if the device has fallen far
+   * behind, since queued uploads hold the host's memory.
+   */
+  async pace(bytes: number): Promise<void> {
+    this.#queuedBytes += Math.max(bytes, LEAST_SUBMISSION);
+    if (this.#queuedBytes < LEAD) return;
+    this.#queuedBytes = 0;
+    const earlier = this.#milestone;
+    this.#milestone = this.device.queue.onSubmittedWorkDone().catch(() => {});
+    await this.watch(earlier);
   }
 
   idle(): Promise<undefined> {

@@ -22,7 +22,7 @@ export interface ProgramShape {
   readonly cellsPerThread: 1 | 4;
   readonly fields: readonly ProgramField[];
   /** The inputs that are one number, in the order of the uniform. */
-  readonly numbers: readonly (readonly [name: string, value: number])[];
+  readonly numbers: readonly string[];
 }
 
 const UNIFORM_HEADER = ["nx", "ny", "nz", "bands", "periodicX", "periodicY", "nanBits", "threads"];
@@ -38,7 +38,7 @@ const LEVEL_STRIDE = {
 export function bindings({ fields, numbers, cellsPerThread }: ProgramShape): string {
   const members = [
     ...[...UNIFORM_HEADER, ...fields.map(keyOf)].map((name) => `${name}: i32`),
-    ...numbers.map(([name]) => `number_${name}: f32`),
+    ...numbers.map((name) => `number_${name}: f32`),
   ];
   const item = cellsPerThread === 4 ? "vec4f" : "f32";
   const quads = cellsPerThread === 4 ? fields.map((field) => `var<private> quad_${keyOf(field)}: vec4f;`) : [];

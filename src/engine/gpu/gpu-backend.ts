@@ -1,31 +1,43 @@
+import { InputError } from "../../errors.js";
 import { type FloatArray, fieldLength } from "../../grid/grid.js";
 import type { Backend, KernelTiming } from "../backend.js";
-import { hostInputs, type Job } from "../job.js";
 import { inLanes } from "../lanes.js";
 import type { Waiter } from "../platform/platform.js";
 import { ResidentField } from "../resident-field.js";
+import { hostInputs, type Run } from "../run.js";
 import { planTiles } from "../tiles.js";
 import { scatter } from "../transfer.js";
 import type { EngineInfo } from "../types.js";
 import { DeviceSession } from "./device-session.js";
 import { GpuField } from "./gpu-field.js";
-import { PipelineCache } from "./pipelines.js";
-import { buildProgram } from "./program.js";
+import { compileFault, PipelineCache } from "./pipelines.js";
+import { type Program, ProgramCache } from "./program.js";
+import { StagedCache, sourcesOf, Workspace } from "./staging.js";
 import { timeDispatch } from "./stopwatch.js";
 import { TileDispatch } from "./tile-dispatch.js";
 
-/** Well inside the default 128 MiB binding, and little enough work that no driver's two-second watchdog fires. */
-const TILE_BYTES = 48 * 2 ** 20;
-const LEAST_TILE_BYTES = 2 ** 18;
+/**
+ * The usual tile is small enough for transfers to overlap the work. On a hardware GPU, one of deep columns grows until
+ * it has enough threads, but stays so little work that no driver's two-second watchdog fires [bytes].
+ */
+const TILE_BYTES = { least: 2 ** 18, usual: 48 * 2 ** 20, most: 2 ** 28 };
+/** Enough threads to fill a large GPU. */
+const COLUMNS_WANTED = 2 ** 17;
+/** The share of a binding that a tile may take, which leaves room for alignment and the pool's rounding. */
+const SHARE_OF_BINDING = 0.75;
 /** Tiles under way at once: the host prepares one while the device computes another. */
 const TILES_IN_FLIGHT = 2;
 
 /** Runs the WGSL, tile by tile. */
 export class GpuBackend implements Backend {
   readonly #session: DeviceSession;
+  readonly #programs = new ProgramCache();
   readonly #pipelines: PipelineCache;
-  readonly #ownBuffers = new WeakSet<GPUBuffer>();
-  #workspace = new Float32Array(0);
+  readonly #workspace = new Workspace();
+  readonly #staged = new StagedCache();
+  #mostTileBytes: number;
+  /** The size of the tiles that were last planned [bytes]. */
+  #lastTileBytes: number;
 
   /** @param close Called on `destroy`, to free the device if it is ours. */
   constructor(
@@ -33,17 +45,22 @@ export class GpuBackend implements Backend {
     readonly info: EngineInfo,
     private readonly close: () => void,
     wait: Waiter,
-    private tileBytes = TILE_BYTES,
+    private readonly tileBytes?: number,
   ) {
-    this.#session = new DeviceSession(device, wait);
+    const binding = Math.min(device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
+    const wanted = tileBytes ?? (info.software ? TILE_BYTES.usual : TILE_BYTES.most);
+    this.#mostTileBytes = Math.min(wanted, SHARE_OF_BINDING * binding);
+    this.#lastTileBytes = Math.min(this.#mostTileBytes, tileBytes ?? TILE_BYTES.usual);
+    // Room for the buffers of the tiles in flight.
+    this.#session = new DeviceSession(device, wait, Math.max(2 ** 28, 3 * this.#mostTileBytes));
     this.#pipelines = new PipelineCache(device);
   }
 
-  async run(job: Job): Promise<Record<string, FloatArray>> {
-    const tiles = await this.#prepare(job);
-    const results = Object.fromEntries(job.outputs.map((name) => [name, new Float32Array(outputLength(job, name))]));
+  async run(run: Run): Promise<Record<string, FloatArray>> {
+    const { tiles, inputsReady } = await this.#prepare(run);
+    const results = Object.fromEntries(run.outputs.map((name) => [name, new Float32Array(outputLength(run, name))]));
     await inLanes(tiles, TILES_IN_FLIGHT, async (dispatch) => {
-      job.signal?.throwIfAborted();
+      run.signal?.throwIfAborted();
       const bytes = 4 * dispatch.layout.sizes.outputs;
       await this.#session.readBack(
         bytes,
@@ -56,40 +73,55 @@ export class GpuBackend implements Backend {
         },
       );
     });
+    await inputsReady;
     return results;
   }
 
-  async runOnDevice(job: Job): Promise<Record<string, GpuField>> {
-    const tiles = await this.#prepare(job);
+  /**
+   * Queues the work and does not wait for it, so an error shows when a result is used. It does wait to hear whether
+   * buffers that it had to allocate exist, which a run that repeats an earlier one never has to.
+   */
+  async runOnDevice(run: Run): Promise<Record<string, GpuField>> {
+    const session = this.#session;
+    const { tiles, inputsReady } = await this.#prepare(run);
     const results: Record<string, GpuField> = {};
     const keep = (dispatch: TileDispatch, encoder: GPUCommandEncoder): void => {
       for (const { name, placement, start } of dispatch.fieldsIn("outputs")) {
-        const writes = dispatch.tile.writes(placement);
-        this.#session.copier.scatter(encoder, dispatch.outputs, start, writes, results[name].buffer);
+        session.copier.scatter(encoder, dispatch.outputs, start, dispatch.tile.writes(placement), results[name].buffer);
       }
     };
     try {
-      for (const name of job.outputs) results[name] = this.#field(outputLength(job, name));
-      await Promise.all(Object.values(results).map(({ ready }) => ready));
-      await inLanes(tiles, TILES_IN_FLIGHT, async (dispatch) => {
-        job.signal?.throwIfAborted();
-        await this.#session.guard(() => this.#issue(dispatch, (encoder) => keep(dispatch, encoder)));
-        await this.#session.idle();
-      });
+      let { allocations } = session.buffers;
+      for (const name of run.outputs) results[name] = new GpuField(session, outputLength(run, name));
+      const fields = Object.values(results);
+      for (const field of fields) field.restsOn(inputsReady);
+      for (const dispatch of tiles) {
+        run.signal?.throwIfAborted();
+        let written: number | undefined;
+        const accepted = session.guard(() => {
+          written = this.#issue(dispatch, (encoder) => keep(dispatch, encoder));
+        });
+        for (const field of fields) field.restsOn(accepted);
+        if (written === undefined || allocations !== session.buffers.allocations) {
+          await Promise.all([...fields.map(({ ready }) => ready), accepted]);
+          allocations = session.buffers.allocations;
+        }
+        await session.pace(written ?? 0);
+      }
       return results;
     } catch (problem) {
-      for (const field of Object.values(results)) field.release();
+      for (const field of Object.values(results)) session.buffers.discard(field.buffer);
       throw problem;
     }
   }
 
   upload(values: FloatArray): GpuField {
-    return this.#field(values.length, values);
+    return new GpuField(this.#session, values.length, values);
   }
 
-  async time(job: Job): Promise<KernelTiming> {
+  async time(run: Run): Promise<KernelTiming> {
     let timing: KernelTiming = { seconds: 0, clock: "wall", bytes: 0 };
-    for (const dispatch of await this.#prepare(job)) {
+    for (const dispatch of (await this.#prepare(run)).tiles) {
       const { seconds, clock } = await timeDispatch(this.#session, dispatch);
       const { inputs, outputs, scratch } = dispatch.layout.sizes;
       timing = { seconds: timing.seconds + seconds, clock, bytes: timing.bytes + 4 * (inputs + outputs + 2 * scratch) };
@@ -98,59 +130,83 @@ export class GpuBackend implements Backend {
   }
 
   shrinkTiles(): boolean {
-    if (this.tileBytes <= LEAST_TILE_BYTES) return false;
-    this.tileBytes = Math.max(LEAST_TILE_BYTES, this.tileBytes / 4);
+    if (this.#lastTileBytes <= TILE_BYTES.least) return false;
+    this.#mostTileBytes = Math.max(TILE_BYTES.least, this.#lastTileBytes / 4);
+    this.#lastTileBytes = this.#mostTileBytes;
     return true;
   }
 
   destroy(): void {
     this.#session.destroy();
+    this.#workspace.clear();
+    this.#staged.clear();
     this.close();
   }
 
-  #field(length: number, values?: FloatArray): GpuField {
-    const field = new GpuField(this.#session, length, values);
-    this.#ownBuffers.add(field.buffer);
-    return field;
-  }
-
-  async #prepare(job: Job): Promise<TileDispatch[]> {
-    this.#session.checkAlive();
-    const program = buildProgram(job);
-    const pipelines = await this.#session.watch(this.#pipelines.get(job.kernel.name, program));
+  /** `inputsReady` rejects if the work that made one of the run's device fields turns out to have failed. */
+  async #prepare(run: Run): Promise<{ tiles: TileDispatch[]; inputsReady: Promise<unknown> }> {
+    const session = this.#session;
+    session.checkAlive();
+    const program = this.#programOf(run);
+    const pipelines = await session.watch(this.#pipelines.get(run.kernel.name, program));
+    const resident = new Map<string, GpuField>();
     // The host must see what it stages from, and any field of another engine.
-    const foreign = Object.keys(job.inputs).filter((name) => {
-      const input = job.inputs[name];
-      return input instanceof ResidentField && !(input.buffer && this.#ownBuffers.has(input.buffer));
-    });
-    const stagedFrom = program.fields.flatMap(({ staged }) => staged?.from ?? []);
-    const onHost = await hostInputs(job, [...new Set([...foreign, ...stagedFrom])]);
-    const workspace = (length: number): Float32Array<ArrayBuffer> => {
-      if (this.#workspace.length < length) this.#workspace = new Float32Array(length);
-      return this.#workspace.subarray(0, length);
+    const seen = new Set(sourcesOf(program));
+    for (const [name, input] of Object.entries(run.inputs)) {
+      if (!(input instanceof ResidentField)) continue;
+      const storage = input.storage(name);
+      if (storage instanceof GpuField && storage.session === session) resident.set(name, storage);
+      else seen.add(name);
+    }
+    const compiled = {
+      run,
+      program,
+      pipelines,
+      bindGroupLayout: this.#pipelines.bindGroupLayout,
+      resident: new Set(resident.keys()),
+      onHost: await hostInputs(run, [...seen]),
+      workspace: this.#workspace,
+      cache: this.#staged,
     };
-    const compiled = { job, program, pipelines, bindGroupLayout: this.#pipelines.bindGroupLayout, onHost, workspace };
-    const tiles = planTiles(job, {
-      fields: program.fields.map(({ placement }) => placement),
-      values: this.tileBytes / 4,
-    });
-    return tiles.map((tile) => new TileDispatch(this.#session, compiled, tile));
+    const fields = program.fields.map(({ placement }) => placement);
+    const column = { ...run.grid, nx: 1, ny: 1 };
+    const perColumn = 4 * fields.reduce((sum, { levels }) => sum + fieldLength(column, { levels }), 0);
+    const wanted = this.tileBytes ?? Math.max(TILE_BYTES.usual, COLUMNS_WANTED * perColumn);
+    this.#lastTileBytes = Math.min(wanted, this.#mostTileBytes);
+    const tiles = planTiles(run, { fields, values: this.#lastTileBytes / 4 });
+    const inputsReady = Promise.all([...resident].map(([name, field]) => field.usable(name)));
+    inputsReady.catch(() => {});
+    return { tiles: tiles.map((tile) => new TileDispatch(session, compiled, tile)), inputsReady };
   }
 
-  /** Queues a tile's whole trip with no await, so that tiles and overlapping calls can share the same buffers. */
-  #issue(dispatch: TileDispatch, copyOut: (encoder: GPUCommandEncoder) => void): void {
+  #programOf(run: Run): Program {
     try {
-      dispatch.upload();
+      return this.#programs.get(run);
+    } catch (problem) {
+      // An option may be too large for an f32, and still serve in float64.
+      throw problem instanceof InputError ? problem : compileFault(run.kernel.name, problem);
+    }
+  }
+
+  /**
+   * Queues a tile's whole trip with no await, so that tiles and overlapping calls can share the same buffers.
+   * Gives the bytes that it uploaded.
+   */
+  #issue(dispatch: TileDispatch, copyOut: (encoder: GPUCommandEncoder) => void): number {
+    let written = 0;
+    try {
       this.#session.submit((encoder) => {
+        written = dispatch.upload(encoder);
         dispatch.dispatch(encoder);
         copyOut(encoder);
       });
+      return written;
     } finally {
       dispatch.release();
     }
   }
 }
 
-function outputLength({ grid, kernel }: Job, name: string): number {
+function outputLength({ grid, kernel }: Run, name: string): number {
   return fieldLength(grid, kernel.outputs[name]);
 }

@@ -1,3 +1,5 @@
+import { messageOf } from "../../errors.js";
+import { DeviceFault } from "../backend.js";
 import { COMPUTE_STAGE } from "./flags.js";
 import type { Program } from "./program.js";
 
@@ -16,24 +18,42 @@ export class PipelineCache {
     this.#layout = device.createPipelineLayout({ bindGroupLayouts: [this.bindGroupLayout] });
   }
 
-  /** One pipeline for each pass. Rejects with the compiler's messages. */
+  /** One pipeline for each pass. A failure is a fault that holds the compiler's messages, and is not kept. */
   get(name: string, program: Program): Promise<GPUComputePipeline[]> {
-    const pipelines = this.#compiled.get(program.code) ?? this.#compile(name, program);
-    this.#compiled.delete(program.code);
-    this.#compiled.set(program.code, pipelines);
+    const { code } = program;
+    const pipelines =
+      this.#compiled.get(code) ??
+      this.#compile(name, program).catch((problem: unknown) => {
+        this.#compiled.delete(code);
+        throw compileFault(name, problem);
+      });
+    this.#compiled.delete(code);
+    this.#compiled.set(code, pipelines);
     if (this.#compiled.size > MOST_PROGRAMS) this.#compiled.delete([...this.#compiled.keys()][0]);
     return pipelines;
   }
 
   async #compile(name: string, { code, entryPoints }: Program): Promise<GPUComputePipeline[]> {
-    this.device.pushErrorScope("validation");
-    const module = this.device.createShaderModule({ label: name, code });
-    const invalid = await this.device.popErrorScope();
-    if (invalid) throw new Error(`The ${name} shader does not compile: ${invalid.message}`);
+    const { device } = this;
+    const filters = ["validation", "internal"] as const;
+    for (const filter of filters) device.pushErrorScope(filter);
+    let module: GPUShaderModule;
+    let errors: Promise<(GPUError | null)[]>;
+    try {
+      module = device.createShaderModule({ label: name, code });
+    } finally {
+      errors = Promise.all(filters.map(() => device.popErrorScope().catch(() => null)));
+    }
+    const invalid = (await errors).find(Boolean);
+    if (invalid) throw new Error(invalid.message);
     return Promise.all(
       entryPoints.map((entryPoint) =>
-        this.device.createComputePipelineAsync({ label: name, layout: this.#layout, compute: { module, entryPoint } }),
+        device.createComputePipelineAsync({ label: name, layout: this.#layout, compute: { module, entryPoint } }),
       ),
     );
   }
+}
+
+export function compileFault(name: string, problem: unknown): DeviceFault {
+  return new DeviceFault("compile", `the ${name} shader does not compile (${messageOf(problem).trim()})`);
 }

@@ -1,7 +1,8 @@
 import gridSource from "../../../shaders/engine/grid.wgsl";
 import { fieldLength, type Grid } from "../../grid/grid.js";
 import { linkShader } from "../../kernel/shader.js";
-import { isPointwise, type Job } from "../job.js";
+import { Recall } from "../recall.js";
+import { isPointwise, type Run, setupKey, tokenOf } from "../run.js";
 import {
   type Arena,
   bindings,
@@ -14,14 +15,14 @@ import {
   WORKGROUPS_IN_ROW,
 } from "./glue.js";
 
-/** A kernel's shader, made whole for one job. */
+/** A kernel's shader, made whole for one setup. */
 export interface Program extends ProgramShape {
   readonly code: string;
   readonly entryPoints: readonly string[];
 }
 
 /** Where a tile's fields lie, in f32 values, and the uniform that tells the shader. */
-export interface Layout {
+export interface ArenaLayout {
   /** In the order of the program's fields. */
   readonly starts: readonly number[];
   readonly sizes: Readonly<Record<Arena, number>>;
@@ -32,16 +33,29 @@ export interface Layout {
 /** Fields start on 256-byte boundaries, so that neighbouring threads share whole memory transactions [values]. */
 const ALIGNMENT = 64;
 
-export function buildProgram(job: Job): Program {
-  const { kernel, options, has, wants } = job;
-  const allNumbers = Object.entries(job.inputs).filter(
-    (entry): entry is [string, number] => typeof entry[1] === "number",
-  );
-  const shader = kernel.shader({ options, has, wants, numbers: Object.fromEntries(allNumbers) });
-  const { passes = ["compute"], workgroupSize = 64, cellsPerThread = 1 } = shader;
+/** All that compatibility mode allows. Larger workgroups gain nothing where threads share no memory. */
+const MOST_THREADS = 128;
+
+/** Builds programs, keeping the most recently used. */
+export class ProgramCache {
+  readonly #programs = new Recall<Program>();
+
+  get(run: Run): Program {
+    const { kernel, inputs } = run;
+    const numbers = Object.fromEntries(Object.entries(inputs).filter(([, input]) => typeof input === "number"));
+    const key = `${setupKey(run)} ${Object.keys(numbers)}`;
+    const build = (watched: Readonly<Record<string, number>>): Program => buildProgram(run, watched);
+    return this.#programs.get(kernel, key, numbers as Record<string, number>, (name) => tokenOf(inputs[name]), build);
+  }
+}
+
+function buildProgram({ kernel, options, has, wants }: Run, given: Readonly<Record<string, number>>): Program {
+  const shader = kernel.shader({ options, has, wants, numbers: given });
+  const { passes = ["compute"], cellsPerThread = 1 } = shader;
+  const workgroupSize = Math.min(shader.workgroupSize ?? 64, MOST_THREADS);
   const body = linkShader(gridSource, shader.module);
   const isRead = (name: string): boolean => body.includes(`get_${name}(`) && !shader.unread?.includes(name);
-  const numbers = allNumbers.filter(([name]) => isRead(name));
+  const numbers = Object.keys(given).filter(isRead);
 
   const fields: ProgramField[] = [];
   /** Gives the field room in its arena, and returns the WGSL for one of its values. */
@@ -51,7 +65,7 @@ export function buildProgram(job: Job): Program {
   };
   const accessors: string[] = [];
   for (const [name, placement] of Object.entries(kernel.inputs)) {
-    const isNumber = typeof job.inputs[name] === "number";
+    const isNumber = numbers.includes(name);
     const value =
       !has[name] || !isRead(name)
         ? "0.0"
@@ -79,7 +93,7 @@ export function buildProgram(job: Job): Program {
   return { ...shape, code, entryPoints: passes.map((pass) => `main_${pass}`) };
 }
 
-export function layOut(program: Program, grid: Grid): Layout {
+export function layOut(program: Program, grid: Grid, inputs: Run["inputs"]): ArenaLayout {
   const sizes = { inputs: 0, outputs: 0, scratch: 0 };
   const starts = program.fields.map(({ arena, placement }) => {
     const start = sizes[arena];
@@ -92,7 +106,7 @@ export function layOut(program: Program, grid: Grid): Layout {
   const uniform = new Int32Array(integers.length + program.numbers.length);
   uniform.set(integers);
   new Float32Array(uniform.buffer).set(
-    program.numbers.map(([, value]) => value),
+    program.numbers.map((name) => inputs[name] as number),
     integers.length,
   );
   const groups = Math.ceil(threads / program.workgroupSize);

@@ -5,31 +5,54 @@ import type { TileDispatch } from "./tile-dispatch.js";
 
 type Reading = Pick<KernelTiming, "seconds" | "clock">;
 
-/** Times one tile's passes with its data already on the device: by timestamp queries if it has them. */
+/** A reading must last this long [s]: timestamps may come in steps of 0.1 ms, and a wait costs a browser far more. */
+const LEAST_SECONDS = { "timestamp-query": 0.005, wall: 0.05 };
+const MOST_REPEATS = 2 ** 12;
+
+/**
+ * Times one tile's passes with its data already on the device: by timestamp queries if it has them.
+ * Passes that are too short for the clock are repeated.
+ */
 export async function timeDispatch(session: DeviceSession, dispatch: TileDispatch): Promise<Reading> {
   try {
-    await session.guard(() => dispatch.upload());
     // A first dispatch leaves the buffers initialised and resident.
-    await session.guard(() => session.submit((encoder) => dispatch.dispatch(encoder)));
+    await session.guard(() =>
+      session.submit((encoder) => {
+        dispatch.upload(encoder);
+        dispatch.dispatch(encoder);
+      }),
+    );
     await session.idle();
-    const stamped = session.device.features.has("timestamp-query") ? await byTimestamps(session, dispatch) : 0;
-    // Timestamps may be rounded so coarsely that a short pass reads as zero.
-    if (stamped > 0) return { seconds: stamped, clock: "timestamp-query" };
-    const start = performance.now();
-    await session.guard(() => session.submit((encoder) => dispatch.dispatch(encoder)));
-    await session.idle();
-    return { seconds: (performance.now() - start) / 1000, clock: "wall" };
+    const clocks = ["timestamp-query", "wall"] as const;
+    for (const clock of clocks.slice(session.device.features.has("timestamp-query") ? 0 : 1)) {
+      for (let repeats = 1; ; ) {
+        const seconds = await (clock === "wall" ? byWallClock : byTimestamps)(session, dispatch, repeats);
+        const isLast = repeats === MOST_REPEATS;
+        if (seconds >= LEAST_SECONDS[clock] || (isLast && seconds > 0)) return { seconds: seconds / repeats, clock };
+        if (isLast) break;
+        const shortfall = seconds > 0 ? Math.ceil((1.2 * LEAST_SECONDS[clock]) / seconds) : 16;
+        repeats = Math.min(MOST_REPEATS, repeats * shortfall);
+      }
+    }
+    throw new Error("No clock saw the time pass.");
   } finally {
     dispatch.release();
   }
 }
 
-async function byTimestamps(session: DeviceSession, dispatch: TileDispatch): Promise<number> {
+async function byWallClock(session: DeviceSession, dispatch: TileDispatch, repeats: number): Promise<number> {
+  const start = performance.now();
+  const issued = session.guard(() => session.submit((encoder) => dispatch.dispatch(encoder, repeats)));
+  await Promise.all([issued, session.idle()]);
+  return (performance.now() - start) / 1000;
+}
+
+async function byTimestamps(session: DeviceSession, dispatch: TileDispatch, repeats: number): Promise<number> {
   const querySet = session.device.createQuerySet({ type: "timestamp", count: 2 });
   const resolved = session.buffers.take(16, USAGE.queries);
   let seconds = 0;
   const record = (encoder: GPUCommandEncoder, target: GPUBuffer): void => {
-    dispatch.dispatch(encoder, { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 });
+    dispatch.dispatch(encoder, repeats, { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 });
     encoder.resolveQuerySet(querySet, 0, 2, resolved, 0);
     encoder.copyBufferToBuffer(resolved, 0, target, 0, 16);
   };

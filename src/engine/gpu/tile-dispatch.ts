@@ -1,42 +1,38 @@
 import { InputError } from "../../errors.js";
 import { type FloatArray, fieldLength } from "../../grid/grid.js";
-import type { StagedField } from "../../kernel/kernel.js";
-import type { Job } from "../job.js";
 import { ResidentField } from "../resident-field.js";
 import type { Tile } from "../tiles.js";
-import { gather, spansOf, viewOf } from "../transfer.js";
+import { gather, spansOf, type Transfer } from "../transfer.js";
 import type { DeviceSession } from "./device-session.js";
 import { USAGE } from "./flags.js";
 import { ARENAS, type Arena, type ProgramField } from "./glue.js";
-import { type Layout, layOut, type Program } from "./program.js";
+import { type ArenaLayout, layOut } from "./program.js";
+import { type Staging, TileStager } from "./staging.js";
 
-/** A job with its shader compiled and the inputs that the host must see at hand. */
-export interface CompiledJob {
-  readonly job: Job;
-  readonly program: Program;
+/** A run with its shader compiled and the inputs that the host must see at hand. */
+export interface CompiledRun extends Staging {
   readonly pipelines: readonly GPUComputePipeline[];
   readonly bindGroupLayout: GPUBindGroupLayout;
-  readonly onHost: Readonly<Record<string, number | FloatArray>>;
-  /** Host memory for rounding to f32, shared by every tile. */
-  workspace(length: number): Float32Array<ArrayBuffer>;
+  /** The inputs that are already on this device. */
+  readonly resident: ReadonlySet<string>;
 }
 
 /** One tile's trip through the device: `upload`, `dispatch`, copy from `outputs`, `release`. */
 export class TileDispatch {
-  readonly layout: Layout;
+  readonly layout: ArenaLayout;
   #buffers: Record<Arena | "uniform", GPUBuffer> | undefined;
 
   constructor(
     private readonly session: DeviceSession,
-    private readonly compiled: CompiledJob,
+    private readonly compiled: CompiledRun,
     readonly tile: Tile,
   ) {
-    this.layout = layOut(compiled.program, tile.grid);
+    this.layout = layOut(compiled.program, tile.grid, compiled.run.inputs);
     const bytes = 4 * Math.max(...Object.values(this.layout.sizes));
     const limit = session.device.limits.maxStorageBufferBindingSize;
     if (bytes > limit) {
       throw new InputError(
-        `One tile of this grid needs ${bytes} bytes, and this device binds ${limit}. Use the CPU back end or a smaller tileBytes.`,
+        `One column of this grid and its neighbours need ${bytes} bytes, and this device binds ${limit}. Use the CPU back end.`,
       );
     }
   }
@@ -51,32 +47,32 @@ export class TileDispatch {
     return fields.filter((field) => field.arena === arena);
   }
 
-  upload(): void {
-    const { inputs, uniform } = this.#taken();
+  /** Queues the writes of what the host has, and records the copies of what the device has. Gives the bytes written. */
+  upload(encoder: GPUCommandEncoder): number {
+    const { inputs: arena, uniform } = this.#taken();
     const { queue } = this.session.device;
-    const { job, onHost, workspace } = this.compiled;
+    const { run, onHost, resident } = this.compiled;
     queue.writeBuffer(uniform, 0, this.layout.uniform);
-    for (const { name, placement, staged, start } of this.fieldsIn("inputs")) {
-      const length = fieldLength(this.tile.grid, placement);
-      const reads = this.tile.reads(placement);
-      const spans = spansOf(reads);
-      const field = onHost[name] ?? job.inputs[name];
-      if (staged) {
-        queue.writeBuffer(inputs, 4 * start, this.#stage(staged, workspace(length)));
-      } else if (spans && field instanceof Float32Array && field.buffer instanceof ArrayBuffer) {
-        for (const { whole, local, length } of spans) {
-          queue.writeBuffer(inputs, 4 * (start + local), field.buffer, field.byteOffset + 4 * whole, 4 * length);
-        }
-      } else if (field instanceof ResidentField) {
-        const source = field.checked(name).buffer as GPUBuffer;
-        this.session.submit((encoder) => this.session.copier.gather(encoder, source, reads, inputs, start));
-      } else {
-        queue.writeBuffer(inputs, 4 * start, gather(field as FloatArray, reads, workspace(length)));
+    const stager = new TileStager(this.compiled, this.tile);
+    let bytes = 0;
+    // Staged fields go first, since what they gather can be uploaded as it is.
+    for (const field of this.fieldsIn("inputs").sort((a, b) => Number(!a.staged) - Number(!b.staged))) {
+      const { name, placement, staged, start } = field;
+      const [input, reads] = [run.inputs[name], this.tile.reads(placement)];
+      if (!staged && input instanceof ResidentField && resident.has(name)) {
+        this.session.copier.gather(encoder, input.storage(name).buffer as GPUBuffer, reads, arena, start);
+        continue;
       }
+      const length = fieldLength(this.tile.grid, placement);
+      const local = staged ? stager.stage(field) : stager.gathered(name);
+      if (local) this.#write(local, start);
+      else this.#writePart((onHost[name] ?? input) as FloatArray, reads, start, length);
+      bytes += 4 * length;
     }
+    return bytes;
   }
 
-  dispatch(encoder: GPUCommandEncoder, timestampWrites?: GPUComputePassTimestampWrites): void {
+  dispatch(encoder: GPUCommandEncoder, repeats = 1, timestampWrites?: GPUComputePassTimestampWrites): void {
     const buffers = this.#taken();
     const entries = (["uniform", ...ARENAS] as const).map((name, binding) => ({
       binding,
@@ -84,9 +80,11 @@ export class TileDispatch {
     }));
     const pass = encoder.beginComputePass(timestampWrites ? { timestampWrites } : {});
     pass.setBindGroup(0, this.session.device.createBindGroup({ layout: this.compiled.bindGroupLayout, entries }));
-    for (const pipeline of this.compiled.pipelines) {
-      pass.setPipeline(pipeline);
-      pass.dispatchWorkgroups(...this.layout.workgroups);
+    for (let n = 0; n < repeats; n++) {
+      for (const pipeline of this.compiled.pipelines) {
+        pass.setPipeline(pipeline);
+        pass.dispatchWorkgroups(...this.layout.workgroups);
+      }
     }
     pass.end();
   }
@@ -108,18 +106,24 @@ export class TileDispatch {
     return this.#buffers;
   }
 
-  #stage(staged: StagedField<string>, target: Float32Array<ArrayBuffer>): Float32Array<ArrayBuffer> {
-    const { job, onHost } = this.compiled;
-    const inputs = staged.from.map((name): [string, FloatArray] => {
-      const placement = job.kernel.inputs[name];
-      const length = fieldLength(this.tile.grid, placement);
-      const field = onHost[name] ?? 0;
-      if (typeof field === "number")
-        return [name, field === 0 ? new Float64Array(length) : new Float64Array(length).fill(field)];
-      const reads = this.tile.reads(placement);
-      return [name, viewOf(field, reads) ?? gather(field, reads, new Float64Array(length))];
-    });
-    staged.fill(target.fill(0), Object.fromEntries(inputs), this.tile.grid);
-    return target;
+  #write(values: FloatArray, start: number): void {
+    let singles = values;
+    if (!isWritable(singles)) {
+      singles = this.compiled.workspace.singles(0, values.length);
+      singles.set(values);
+    }
+    this.session.device.queue.writeBuffer(this.#taken().inputs, 4 * start, singles as Float32Array<ArrayBuffer>);
   }
+
+  #writePart(field: FloatArray, reads: Transfer, start: number, length: number): void {
+    const spans = isWritable(field) ? spansOf(reads) : undefined;
+    if (!spans) this.#write(gather(field, reads, this.compiled.workspace.singles(0, length)), start);
+    for (const span of spans ?? [])
+      this.#write(field.subarray(span.whole, span.whole + span.length), start + span.local);
+  }
+}
+
+/** Whether the queue can take the values as they are. */
+function isWritable(values: FloatArray): boolean {
+  return values instanceof Float32Array && values.buffer instanceof ArrayBuffer;
 }
