@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { withGlobalFills } from "./cf/decode.js";
 import { withReadAhead } from "./dataset/read-ahead.js";
 import { type ByteSource, memorySource } from "./dataset/source.js";
 import type { Dataset } from "./dataset/types.js";
@@ -23,7 +24,7 @@ export interface OpenOptions {
 export async function openDataset(data: Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
   const source = sourceOf(data, name);
   const openHdf5 = async (): Promise<Dataset> => (await import("./hdf5/in-memory.js")).openHdf5InMemory(source);
-  return withReadAhead(await openSource(source, openHdf5));
+  return withReadAhead(withGlobalFills(await openSource(source, openHdf5)));
 }
 
 /** Opens any input, gridded or a table; `isTable` tells which. */

@@ -1,5 +1,6 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
+import { withGlobalFills } from "./cf/decode.js";
 import { fileSource, unreadable } from "./dataset/file-source.js";
 import { withReadAhead } from "./dataset/read-ahead.js";
 import { openScratchFile } from "./dataset/scratch-file.js";
@@ -23,7 +24,9 @@ import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
  * @param name What messages call the bytes
  */
 export async function openDataset(input: string | Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
-  return typeof input === "string" ? withReadAhead(await openPath(input), openScratchFile) : openBytes(input, name);
+  return typeof input === "string"
+    ? withReadAhead(withGlobalFills(await openPath(input)), openScratchFile)
+    : openBytes(input, name);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
-import { type ByteSource, readBytes } from "./dataset/source.js";
+import { gunzippedHead, isGzip } from "./dataset/gzip.js";
+import { type ByteSource, memorySource, readBytes } from "./dataset/source.js";
 
 /** "other" is left for the readers of tables. */
 export type Container = "netcdf" | "hdf5" | "zip" | "other";
@@ -63,6 +64,11 @@ function isGrib(head: string): boolean {
 
 /** Tells a file's format by its content. One that is known, but cannot be read, gets an InputError with what to do. */
 export async function recognize(source: ByteSource): Promise<Container> {
+  if (await isGzip(source)) {
+    // Only a table is read from start to end, as gzip demands.
+    const inner = memorySource(await gunzippedHead(source, HEAD_BYTES), source.name);
+    if (!(await isGzip(inner)) && (await recognize(inner).catch(() => undefined)) === "other") return "other";
+  }
   const head = String.fromCharCode(...(await readBytes(source, 0, HEAD_BYTES)));
   // Text that happens to start with CDF goes on with a tab, a line end or something printable.
   if (head.startsWith("CDF") && !(head.charCodeAt(3) >= 9)) return "netcdf";

@@ -12,7 +12,9 @@ import {
   viewAs,
 } from "../dataset/data-types.js";
 import { sizeOf } from "../dataset/slab.js";
-import type { Slab, Variable } from "../dataset/types.js";
+import type { Dataset, Slab, Variable } from "../dataset/types.js";
+
+const FILL_ATTRIBUTES = ["_FillValue", "missing_value"];
 
 /** How stored values become physical ones. Fills and limits are stored values. */
 interface Decoding {
@@ -41,6 +43,36 @@ export async function readValues(variable: Variable, slab?: Slab): Promise<Float
   mask(values, decoding);
   if (isPacked) unpack(values as Float64Array, decoding);
   return values;
+}
+
+/** The step between packed values, in the variable's own unit: a value is known no better. 0 if it is not packed. */
+export function packingStep(variable: Variable): number {
+  return variable.type.includes("int") ? Math.abs(packingAttribute(variable, "scale_factor") ?? 0) : 0;
+}
+
+/** Some archives, such as PMEL's, state one code for the whole file. It serves each variable that states none. */
+export function withGlobalFills(dataset: Dataset): Dataset {
+  const codes = [...new Set(FILL_ATTRIBUTES.flatMap((name) => numberListAttribute(dataset, name)))].filter(
+    Number.isFinite,
+  );
+  if (codes.length === 0) return dataset;
+  const variables = new Map(dataset.variables);
+  for (const [name, variable] of dataset.variables) {
+    const { type, dimensions, attributes } = variable;
+    if (type === "string" || type === "char" || dimensions.includes(name)) continue;
+    const isStated = FILL_ATTRIBUTES.some((key) =>
+      numberListAttribute(variable, key).some((code) => !Number.isNaN(code)),
+    );
+    const held = codes.filter((code) => type.startsWith("float") || Number(convertTo(type, [code])[0]) === code);
+    if (isStated || held.length === 0) continue;
+    // A code that was stated in float32 stays so, which lets it match in either precision.
+    const isSingle = type === "float64" && held.every((code) => Math.fround(code) === code);
+    variables.set(name, {
+      ...variable,
+      attributes: { ...attributes, missing_value: convertTo(isSingle ? "float32" : type, held) },
+    });
+  }
+  return { ...dataset, variables };
 }
 
 /** The strings of a text variable. The last dimension of a character array runs along each string. */
@@ -75,7 +107,7 @@ function decodingOf(variable: Variable, declared: FixedType): Decoding {
   const scale = packingAttribute(variable, "scale_factor") ?? 1;
   const offset = packingAttribute(variable, "add_offset") ?? 0;
   const asStored = (value: number): number => (type === "float32" ? Math.fround(value) : rewrap(value, declared, type));
-  const stated = ["_FillValue", "missing_value"].flatMap((name) => fillsIn(variable, name, type));
+  const stated = FILL_ATTRIBUTES.flatMap((name) => fillsIn(variable, name, type));
   // Packers use the whole range of a short, so there the default counts only when no other code is stated.
   const usesDefault = type === declared && (type.startsWith("float") || stated.length === 0);
   const fills = [...stated.map(asStored), (usesDefault ? DEFAULT_FILLS[type] : undefined) ?? NaN];

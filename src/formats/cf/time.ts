@@ -14,22 +14,28 @@ export interface TimeAxis {
 }
 
 const MAX_SECONDS = 1e7 * 366 * 86400;
+const MAX_DATE_LENGTH = 256;
 const SINCE = /^(\S+) +(?:since|after|from|ref) +(\S.*)$/i;
 const DATE = /^([-+]?\d{1,7})(?:[-/](\d\d?)(?:[-/](\d\d?))?)?/;
 const CLOCK = /^(?:[ _t] *(\d\d?)(?:[:_](\d\d?)(?:[:_](\d\d?(?:\.\d*)?))?)?)?/i;
-const ZONE = /^ *(?:z|utc|gmt)? *(?:([-+]?)(\d\d?)(?::?(\d\d))?)?$/i;
+/** 0630, 630 or 063000 after a date. */
+const COMPACT_CLOCK = /^([-+]?\d+[-/]\d+[-/]\d+)[ _t] *(\d\d|\d(?=\d\d(?!\d)))(\d\d)(\d\d)?(?![\d:])/i;
+/** An offset with no sign must stand apart, or it would take the last digits of a malformed date or time. */
+const ZONE = /^(?: *(?:z|utc|gmt))?(?:(?: *([-+])| +)(\d\d?)(?::?(\d\d))?)?$/i;
 
 /** Whether a unit has the form "hours since ...". */
 export function isTimeUnit(units = ""): boolean {
   return SINCE.test(units.trim());
 }
 
-/** Reads "2001-01-15T06:00:00Z", "1-1-1 0:0:0.0", "20010115", WRF's "2001-01-15_06:00:00" and the like, into UTC. */
+/** Reads "2001-01-15T06:00:00Z", "1-1-1 0:0:0.0", "20010115T0630", WRF's "2001-01-15_06:00:00" and the like, into UTC. */
 export function parseDate(text: string, calendar: Calendar = "standard"): CalendarDate | undefined {
+  if (text.length > MAX_DATE_LENGTH) return undefined;
   const spaced = text
     .trim()
+    .replace(/^(\d{8})(?=(\d\d){1,3}(?!\d))/, "$1T")
     .replace(/^(\d{4})(\d\d)(\d\d)(?!\d)/, "$1-$2-$3")
-    .replace(/t(\d\d)(\d\d)(\d\d)/i, "T$1:$2:$3");
+    .replace(COMPACT_CLOCK, (_, day, hour, minute, second = "00") => `${day}T${hour}:${minute}:${second}`);
   const date = DATE.exec(spaced);
   const clock = date && CLOCK.exec(spaced.slice(date[0].length));
   const zone = date && clock && ZONE.exec(spaced.slice(date[0].length + clock[0].length));

@@ -14,23 +14,26 @@ export function csvHeader(names: readonly string[]): Uint8Array {
 
 /**
  * Rows as comma-separated UTF-8. A number gets just enough digits to read back as the same float32 or float64, and
- * NaN is an empty cell. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+ * NaN is an empty cell, unless that would leave a blank line, which readers skip.
+ * Text that a spreadsheet would run as a formula gets an apostrophe in front.
  */
 export function csvRows(columns: readonly CsvColumn[]): Uint8Array {
   const rows = columns[0]?.length ?? 0;
   const cells = columns.map((column) => (ArrayBuffer.isView(column) ? column : column.map(textCell)));
   const room = cells.map((column) =>
-    Array.isArray(column) ? column.reduce((sum, text) => sum + 3 * text.length + 1, 0) : rows * NUMBER_BYTES,
+    Array.isArray(column) ? column.reduce((sum, text) => sum + 3 * text.length + 3, 0) : rows * NUMBER_BYTES,
   );
   const bytes = new Uint8Array(room.reduce((sum, size) => sum + size, 0));
   let at = 0;
   for (let row = 0; row < rows; row++) {
+    const start = at;
     for (const column of cells) {
       if (Array.isArray(column)) at = putText(bytes, at, column[row]);
       else if (column instanceof Float32Array) at = putFloat32(bytes, at, column[row]);
       else if (!Number.isNaN(column[row])) at = putText(bytes, at, String(column[row]));
       bytes[at++] = COMMA;
     }
+    if (at === start + 1) at = putText(bytes, start, Array.isArray(cells[0]) ? '"",' : "NaN,");
     bytes[at - 1] = LINE_FEED;
   }
   return bytes.subarray(0, at);

@@ -1,34 +1,37 @@
 import { InputError } from "../../errors.js";
+import { gunzipped, isGzip } from "../dataset/gzip.js";
 import { checkSlab, slabToRead } from "../dataset/slab.js";
 import type { ByteSource } from "../dataset/source.js";
 import type { Slab } from "../dataset/types.js";
-import { findLayout, type TableColumn } from "./layout.js";
-import { withNdbcConventions } from "./ndbc.js";
+import { exchangeLayout } from "./dialects/exchange.js";
+import { nccsvLayout } from "./dialects/nccsv.js";
+import { ndbcLayout, withNdbcConventions } from "./dialects/ndbc.js";
+import { seaBirdLayout } from "./dialects/sea-bird.js";
+import { toa5Layout } from "./dialects/toa5.js";
+import { findLayout, type Layout, type TableColumn } from "./layout.js";
 import { Pages } from "./pages.js";
 import { isMissingCell, type Reading, readNumbers, withDecimalPoint } from "./rows.js";
-import { textReader } from "./text.js";
+import { type TextChunk, textReader } from "./text.js";
 import { type Column, ROW_DIMENSION, type TableDataset } from "./types.js";
+
+/** The formats that are known by their first line. Each gives undefined for a file that is not its own. */
+const DIALECTS = [seaBirdLayout, exchangeLayout, toa5Layout, nccsvLayout, ndbcLayout];
 
 /** Reads the text through once, so that a malformed row is refused here and the number of rows is known. */
 export async function tableDataset(source: ByteSource, warn?: (message: string) => void): Promise<TableDataset> {
   const { name } = source;
   const warnings: string[] = [];
-  const told = new Set<string>();
-  const warnOnce = (topic: string, message: string): void => {
-    if (told.has(topic)) return;
-    told.add(topic);
+  const { reading, chunkAt } = await startReading(source, (message) => {
     warnings.push(message);
     warn?.(message);
-  };
-  const chunkAt = await textReader(source, () =>
-    warnOnce("encoding", `${name} is not UTF-8; it was read as Windows-1252. If text looks wrong, save it as UTF-8.`),
-  );
-  const head = await chunkAt(0);
-  if (head.text.trim() === "") throw new InputError(`${name} is empty.`);
-  const found = findLayout(name, head.text, head.last).layout;
-  const layout = { ...found, columns: withNdbcConventions(found.columns) };
-  const reading: Reading = { name, layout, warnOnce };
+  });
+  const { layout } = reading;
   const pages = await Pages.index(reading, chunkAt);
+  if (pages.rows < (layout.statedRows ?? 0))
+    reading.warnOnce(
+      "end",
+      `${name} has ${pages.rows} rows where its header states ${layout.statedRows}. It may be cut short.`,
+    );
   const columns = distinctNames(layout.columns).map((distinct, index) => columnOf(reading, pages, index, distinct));
   return {
     name,
@@ -50,6 +53,30 @@ export async function tableDataset(source: ByteSource, warn?: (message: string) 
     },
     close: () => source.close(),
   };
+}
+
+/** Finds a table's layout, inside gzip if need be. */
+export async function startReading(
+  source: ByteSource,
+  warn: (message: string) => void,
+): Promise<{ reading: Reading; chunkAt: (offset: number) => Promise<TextChunk> }> {
+  const { name } = source;
+  const told = new Set<string>();
+  const warnOnce = (topic: string, message: string): void => {
+    if (!told.has(topic)) warn(message);
+    told.add(topic);
+  };
+  let layout: Layout | undefined;
+  const chunkAt = await textReader((await isGzip(source)) ? await gunzipped(source) : source, () => {
+    if (layout && !layout.isLegacyText)
+      warnOnce("encoding", `${name} is not UTF-8; it was read as Windows-1252. If text looks wrong, save it as UTF-8.`);
+  });
+  const { text, last } = await chunkAt(0);
+  if (text.trim() === "") throw new InputError(`${name} is empty.`);
+  for (const dialect of DIALECTS) layout ??= dialect(name, text, last);
+  layout ??= findLayout(name, text, last);
+  layout = { ...layout, columns: withNdbcConventions(layout.columns) };
+  return { reading: { name, layout, warnOnce }, chunkAt };
 }
 
 function distinctNames(columns: readonly TableColumn[]): string[] {
@@ -77,7 +104,7 @@ function columnOf(reading: Reading, pages: Pages, index: number, name: string): 
     type: pages.holds[index] === "words" ? "string" : "float64",
     dimensions: [ROW_DIMENSION],
     shape: [pages.rows],
-    attributes: { ...(unit !== undefined && { units: unit }) },
+    attributes: { ...column.attributes, ...(unit !== undefined && { units: unit }) },
   } as const;
   const numbers = async (slab?: Slab): Promise<Float64Array> => {
     const { start, count } = slabToRead(variable, slab);

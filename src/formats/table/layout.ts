@@ -1,4 +1,7 @@
+// The layout of a table that follows no fixed format is worked out from its first rows.
 import { InputError } from "../../errors.js";
+import type { Attributes } from "../dataset/types.js";
+import { headerCells, isHeadingRow, isWord, preambleAttributes, unitEvidence } from "./header.js";
 import { type DecimalMark, decimalMarkOf, isMissingWord, isNumber } from "./numbers.js";
 import { Records, type Separator } from "./records.js";
 import { HEAD_BYTES } from "./text.js";
@@ -15,6 +18,10 @@ export interface TableColumn {
   readonly decimalMark?: DecimalMark;
   /** A number that stands for "no value" in this column alone. */
   readonly missingCode?: number;
+  /** Whether a row may end before it, even though it holds numbers. */
+  readonly optional?: boolean;
+  /** What the format says of it, in CF's terms. */
+  readonly attributes?: Attributes;
 }
 
 export interface Layout {
@@ -24,68 +31,96 @@ export interface Layout {
   readonly headerRows: readonly (readonly string[])[];
   readonly headerLine: number;
   /** What the file says of itself above the header. */
-  readonly attributes: Readonly<Record<string, string>>;
+  readonly attributes: Attributes;
   /** The first record after the header. */
   readonly firstRecord: number;
+  /** The width of every cell, where the format fixes it [characters]. */
+  readonly cellWidth?: number;
+  /** The line that ends the rows, where the format has one. */
+  readonly endMark?: string;
+  /** How many rows the header promises. */
+  readonly statedRows?: number;
+  /** Whether the format's own text is Windows-1252. */
+  readonly isLegacyText?: boolean;
 }
 
 const SEPARATORS: readonly Separator[] = ["\t", ";", ",", "|"];
 const SAMPLE_ROWS = 24;
-/** The brackets, digits and signs of East Asian keyboards. */
-const FULL_WIDTH = /[\uff01-\uff5e]/g;
-const UNIT =
-  /^[([]?(deg|[°º%℃℉]|percent|celsius|kelvin|fraction|(milli)?(met(er|re)|bar)|knot|watt|utc|(k?m|cm|[hk]?pa|mb(ar)?|k?g|k|c|f|w|s|sec|kts?|kn|mph|psu|ft|yr|1|1e-3)(?![a-z\d_]))/i;
+/** How far below the names a row of units is looked for. */
+const MAX_HEADING_ROWS = 4;
 
 /** Works out a table's separator, header and columns from the start of its text. */
-export function findLayout(name: string, head: string, last: boolean): { layout: Layout; records: Records } {
+export function findLayout(name: string, head: string, last: boolean): Layout {
   const separator = findSeparator(head, last);
   const records = new Records(head, separator, 1, last);
   const sample = lastRows(records);
   const numeric = numericColumns(sample);
-  const headerRecord = findHeader(records, numeric, separator);
-  if (headerRecord === undefined) throw noTable(name, records, numeric.includes(true));
+  // Rows that are parted by tabs may stand under names that are lined up with spaces.
+  const found = (separator === "\t" ? (["\t", " "] as const) : [separator])
+    .map((parting) => ({ parting, record: findHeader(records, sample, parting) }))
+    .find(({ record }) => record !== undefined);
+  if (found?.record === undefined) throw noTable(name, records, numeric.includes(true));
 
-  const labels = headerCells(records, headerRecord, separator);
-  const headerRows = [records.cells(headerRecord)];
-  let units: string[] = [];
-  let firstRecord = headerRecord + 1;
-  for (; firstRecord < records.count; firstRecord++) {
-    const cells = headerCells(records, firstRecord, separator);
-    if (cells.every((cell) => cell === "")) continue;
-    const areUnits = units.length === 0 && isUnitRow(cells, numeric);
-    if (!areUnits && (cells.some((cell) => isNumber(cell) || /^\d/.test(cell)) || countWords(cells, numeric) === 0))
-      break;
-    if (areUnits) units = cells;
-    headerRows.push(records.cells(firstRecord));
-  }
-
+  const { units, firstRecord } = belowHeader(records, found.record, numeric, found.parting);
   const fileMark = commonMark(sample.flat()) ?? (separator === "," || separator === " " ? "." : undefined);
-  const columns = labels.map((label, index): TableColumn => {
-    const [, bare = label, inBrackets] = /^(.*?\S)\s*[([](.*)[)\]]$/s.exec(label) ?? [];
+  const columns = headerCells(records, found.record, found.parting).map((label, index): TableColumn => {
+    const [bare, inBrackets] = nameAndUnit(label);
+    const inRow = units[index] ?? "";
     return {
       name: bare,
       label,
       unit:
-        (isMissingWord(units[index] ?? "") && units[index] !== "mm" ? inBrackets : units[index])
-          ?.replace(/^[([](.*)[)\]]$/, "$1")
-          .trim() || undefined,
+        (isMissingWord(inRow) && inRow !== "mm" ? inBrackets : inRow)?.replace(/^[([](.*)[)\]]$/, "$1").trim() ||
+        undefined,
       numeric: numeric[index] ?? false,
       decimalMark: commonMark(sample.map((row) => row[index] ?? "")) ?? fileMark,
     };
   });
-  const headerLine = records.lines[headerRecord];
-  const attributes = preambleAttributes(head.split(/\r\n?|\n/, headerLine - 1));
-  return { layout: { separator, columns, headerRows, headerLine, attributes, firstRecord }, records };
+  return { ...headerAt(records, found.record, firstRecord), columns };
 }
 
-/** All the lines as `comment`, and each "KEY = value" or "key: value" among them under its key. */
-function preambleAttributes(lines: readonly string[]): Record<string, string> {
-  const pairs = lines.flatMap((line) => {
-    const [, key, value] = /^[#*\s]*(\p{L}[^=:,;\t]{0,60})[=:](.*)$/u.exec(line) ?? [];
-    return key && value.trim() ? [[key.trim(), value.trim()]] : [];
-  });
-  const comment = lines.join("\n").trim();
-  return Object.fromEntries(comment ? [...pairs, ["comment", comment]] : []);
+/** All of a layout but its columns, once it is known which record has the names and which is the first row. */
+export function headerAt(records: Records, header: number, firstRecord: number): Omit<Layout, "columns"> {
+  const headerLine = records.lines[header];
+  return {
+    separator: records.separator,
+    headerRows: Array.from({ length: firstRecord - header }, (_, row) => records.cells(header + row)).filter((cells) =>
+      cells.some(Boolean),
+    ),
+    headerLine,
+    attributes: preambleAttributes(records.text.split(/\r\n?|\n/, headerLine - 1)),
+    firstRecord,
+  };
+}
+
+function nameAndUnit(label: string): [name: string, unit?: string] {
+  const opening = /[)\]]$/.test(label) ? label.slice(1).search(/[([]/) + 1 : 0;
+  return opening > 0 ? [label.slice(0, opening).trim(), label.slice(opening + 1, -1)] : [label];
+}
+
+/** Under the names may come units, descriptions and statistics. Any other row is data, even one of error codes. */
+function belowHeader(
+  records: Records,
+  header: number,
+  numeric: readonly boolean[],
+  parting: Separator,
+): { units: readonly string[]; firstRecord: number } {
+  let units: readonly string[] | undefined;
+  let firstRecord = header + 1;
+  for (let record = firstRecord, seen = 0; record < records.count && seen < MAX_HEADING_ROWS; record++) {
+    const cells = headerCells(records, record, parting);
+    if (cells.every((cell) => cell === "")) continue;
+    const isComment = records.cell(record, 0).startsWith("#");
+    const areUnits =
+      !units &&
+      (!isComment || cells.length >= numeric.lastIndexOf(true) + 1) &&
+      unitEvidence(cells, numeric) !== "none";
+    if (areUnits) units = cells;
+    else if (cells.some((cell) => isNumber(cell) || /^\d/.test(cell))) break;
+    if (areUnits || isHeadingRow(cells, numeric)) firstRecord = record + 1;
+    if (!isComment) seen++;
+  }
+  return { units: units ?? [], firstRecord };
 }
 
 /** The separator that turns the last lines of the sample into the most numbers. */
@@ -109,12 +144,14 @@ function findSeparator(head: string, last: boolean): Separator {
 }
 
 /** The last rows that hold a number: far enough down to be data, whatever stands above the header. */
-function lastRows(records: Records): string[][] {
+function lastRows(records: Records, comment = /^#/): string[][] {
   const rows: string[][] = [];
   for (let record = records.count - 1; record >= 0 && rows.length < SAMPLE_ROWS; record--) {
     const cells = records.cells(record);
-    if (cells.some(isNumber) && !cells[0].startsWith("#")) rows.push(cells);
+    if (cells.some(isNumber) && !comment.test(cells[0])) rows.push(cells);
   }
+  // Every station's name may start with #.
+  if (rows.length === 0 && comment.test("#1")) return lastRows(records, /^#(\s|#|$)/);
   const filled = rows.map((cells) => cells.filter(Boolean).length);
   const most = Math.max(...filled);
   return rows.filter((_, row) => filled[row] > most / 2);
@@ -131,17 +168,21 @@ function numericColumns(rows: readonly string[][]): boolean[] {
  * The row with the most different words above the columns of numbers. Of equals it is the last before the data.
  * A row or two of numbers with a header of their own, as some services put first, are details of the export.
  */
-function findHeader(records: Records, numeric: readonly boolean[], separator: Separator): number | undefined {
+function findHeader(records: Records, sample: readonly string[][], parting: Separator): number | undefined {
+  const numeric = numericColumns(sample);
+  const width = Math.max(0, ...sample.map((row) => row.findLastIndex(Boolean) + 1));
   const numericCount = numeric.filter(Boolean).length;
   let best: number | undefined;
   let bestWords = Math.floor(numericCount / 2) + 1;
   let dataRows = 0;
   for (let record = 0; record < records.count && dataRows < 3; record++) {
-    const cells = headerCells(records, record, separator);
+    const cells = headerCells(records, record, parting);
     const numbers = cells.filter((cell, column) => numeric[column] && isNumber(cell)).length;
-    if ((best !== undefined || (separator === " " && record > 0)) && isUnitRow(cells, numeric)) continue;
+    const evidence = unitEvidence(cells, numeric);
+    if (evidence === "most" && (best !== undefined || (parting === " " && record > 0))) continue;
+    if (evidence === "clear" && best !== undefined && record - best < MAX_HEADING_ROWS) continue;
     if (best !== undefined && 2 * numbers > numericCount) dataRows++;
-    if (separator === " " && cells.length !== numeric.length) continue;
+    if (parting === " " && cells.length !== width) continue;
     const words = countWords(cells, numeric);
     const startsAfresh = (): boolean =>
       records.cells(record - 1).join("") === "" && String(records.cells(record)) !== String(records.cells(best ?? 0));
@@ -151,29 +192,7 @@ function findHeader(records: Records, numeric: readonly boolean[], separator: Se
 }
 
 function countWords(cells: readonly string[], numeric: readonly boolean[]): number {
-  // MM is a missing value in NDBC's rows, but the month in its header.
-  const isWord = (cell: string): boolean => !isNumber(cell) && (!isMissingWord(cell) || cell === "mm");
   return new Set(cells.filter((cell, column) => numeric[column] && isWord(cell))).size;
-}
-
-function isUnitRow(cells: readonly string[], numeric: readonly boolean[]): boolean {
-  const filled = cells.filter((cell, column) => numeric[column] && !isMissingWord(cell));
-  const units = filled.filter((cell) => UNIT.test(cell));
-  if (filled.some((cell) => isNumber(cell) && !/^(1|1e-0?3|0\.001)$/i.test(cell))) return false;
-  return units.some((cell) => !isNumber(cell)) && 2 * units.length >= filled.length;
-}
-
-/** A header may be written as a comment. */
-function headerCells(records: Records, record: number, separator: Separator): string[] {
-  const cells = records.cells(record).map((cell) =>
-    cell
-      .normalize("NFC")
-      .replace(/\s+/g, " ")
-      .replace(FULL_WIDTH, (it) => it.normalize("NFKC")),
-  );
-  if (!cells[0]?.startsWith("#") || (cells[0].length > 1 && isMissingWord(cells[0]))) return cells;
-  cells[0] = cells[0].replace(/^#+\s*"?|"$/g, "");
-  return separator === " " && cells[0] === "" ? cells.slice(1) : cells;
 }
 
 /** The decimal mark of these cells, if they show one and agree. */

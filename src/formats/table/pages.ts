@@ -97,11 +97,13 @@ export class Pages {
   }
 
   private async parse({ offset: start, rest, line }: Bookmark): Promise<Page & Omit<TextChunk, "text">> {
-    const { name, layout } = this.reading;
+    const { name, layout, warnOnce } = this.reading;
     const { text, offset, last } = await this.chunkAt(start);
-    const records = new Records(rest + text, layout.separator, line, last);
-    checkRest(name, records, last);
-    const rows = Int32Array.from(dataRows(this.reading, records, start === 0 ? layout.firstRecord : 0));
-    return { records, rows, offset, last };
+    const records = new Records(rest + text, layout.separator, line, last, layout.cellWidth);
+    const { rows, ended } = dataRows(this.reading, records, start === 0 ? layout.firstRecord : 0);
+    if (!ended) checkRest(name, records, last);
+    if (last && !ended && layout.endMark)
+      warnOnce("end", `${name} lacks its last line, ${layout.endMark}. It may be cut short.`);
+    return { records, rows: new Int32Array(rows), offset, last: last || ended };
   }
 }

@@ -1,10 +1,8 @@
-import { InputError } from "../../errors.js";
 import type { ByteSource } from "../dataset/source.js";
-import { findLayout, type TableColumn } from "./layout.js";
-import { withNdbcConventions } from "./ndbc.js";
+import { startReading } from "./dataset.js";
+import type { TableColumn } from "./layout.js";
 import { Records } from "./records.js";
 import { checkRest, dataRows, type Reading, readNumbers, withDecimalPoint } from "./rows.js";
-import { readText } from "./text.js";
 
 export type { TableColumn };
 
@@ -36,34 +34,24 @@ export interface TableBlock {
  */
 export async function openTable(source: ByteSource, warn: (message: string) => void): Promise<Table> {
   const { name, size } = source;
-  const told = new Set<string>();
-  const warnOnce = (topic: string, message: string): void => {
-    if (!told.has(topic)) warn(message);
-    told.add(topic);
-  };
-  const onLegacyText = (): void =>
-    warnOnce("encoding", `${name} is not UTF-8; it was read as Windows-1252. If text looks wrong, save it as UTF-8.`);
-
-  const { value: head } = await readText(source, onLegacyText).next();
-  if (!head || head.text.trim() === "") throw new InputError(`${name} is empty.`);
-  const found = findLayout(name, head.text, head.last);
-  const layout = { ...found.layout, columns: withNdbcConventions(found.layout.columns) };
-  const reading: Reading = { name, layout, warnOnce };
+  const { reading, chunkAt } = await startReading(source, warn);
+  const { layout } = reading;
+  const head = await chunkAt(0);
+  const first = new Records(head.text, layout.separator, 1, head.last);
   return {
     name,
     size,
     columns: layout.columns,
-    estimatedRows: Math.round(((found.records.count - layout.firstRecord) * size) / head.offset),
+    estimatedRows: Math.round((first.count - layout.firstRecord) * Math.max(1, size / head.offset)),
     async *blocks() {
-      let records: Records | undefined;
-      for await (const { text, offset, last } of readText(source, onLegacyText)) {
-        const first = records ? 0 : layout.firstRecord;
-        records = records
-          ? new Records(records.text.slice(records.consumed) + text, layout.separator, records.nextLine, last)
-          : found.records;
-        checkRest(name, records, last);
-        const rows = dataRows(reading, records, first);
-        if (rows.length > 0) yield makeBlock(reading, records, rows, offset / size);
+      for (let start = 0, rest = "", line = 1; ; ) {
+        const { text, offset, last } = await chunkAt(start);
+        const records = new Records(rest + text, layout.separator, line, last, layout.cellWidth);
+        const { rows, ended } = dataRows(reading, records, start === 0 ? layout.firstRecord : 0);
+        if (!ended) checkRest(name, records, last);
+        if (rows.length > 0) yield makeBlock(reading, records, rows, Math.min(1, offset / size));
+        if (last || ended) return;
+        [start, rest, line] = [offset, records.text.slice(records.consumed), records.nextLine];
       }
     },
   };

@@ -7,6 +7,7 @@ const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const QUOTE = 34;
 const HASH = 35;
+const STAR = 42;
 
 /** Text cut into records and cells. Cells are kept as positions, so that those nobody asks for cost no strings. */
 export class Records {
@@ -18,21 +19,26 @@ export class Records {
   /** The line on which that rest starts. */
   readonly nextLine: number;
   /** The start and end of every cell in turn. */
-  private bounds = new Int32Array(1024);
+  private bounds: Int32Array;
   private filled = 0;
   /** For each record, and one past the last, where its cells begin in `bounds`. */
   private readonly firsts = [0];
   private line: number;
 
-  /** @param last Whether the file ends with this text, so that a record needs no line end. */
+  /**
+   * @param last Whether the file ends with this text, so that a record needs no line end.
+   * @param cellWidth Where cells have a fixed width, one that is full touches the one before it.
+   */
   constructor(
     text: string,
-    private readonly separator: Separator,
+    readonly separator: Separator,
     firstLine: number,
     last: boolean,
+    cellWidth?: number,
   ) {
     // Text copied from a web page is aligned with no-break spaces.
     this.text = separator === " " ? text.replaceAll("\u00a0", " ") : text;
+    this.bounds = new Int32Array(2 * (8 + (text.length >> 3)));
     this.line = firstLine;
     this.consumed = 0;
     this.nextLine = firstLine;
@@ -41,6 +47,7 @@ export class Records {
       // A carriage return at the very end may be the first half of a Windows line end.
       const open = end === text.length || (end === text.length - 1 && text.charCodeAt(end) === CARRIAGE_RETURN);
       if (end < 0 || (open && !last)) break;
+      if (cellWidth) this.partFullCells(cellWidth);
       this.lines.push(this.nextLine);
       this.firsts.push(this.filled);
       this.consumed = Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
@@ -83,7 +90,7 @@ export class Records {
     const spaced = this.separator === " ";
     const mark = this.separator.charCodeAt(0);
     const otherMark = spaced ? TAB : mark;
-    const isComment = text.charCodeAt(from) === HASH;
+    const isComment = text.charCodeAt(from) === HASH || (spaced && text.charCodeAt(from) === STAR);
     for (let at = from; ; at++) {
       let code = text.charCodeAt(at);
       while (code === SPACE || (spaced && code === TAB)) code = text.charCodeAt(++at);
@@ -99,6 +106,25 @@ export class Records {
     }
   }
 
+  /** Cuts up each cell of the newest record that spans several widths and ends on a multiple of the width. */
+  private partFullCells(width: number): void {
+    const first = this.firsts[this.count];
+    let isFull = false;
+    for (let at = first; at < this.filled; at += 2) isFull ||= this.bounds[at + 1] - this.bounds[at] > width;
+    if (!isFull) return;
+    const cells = this.bounds.slice(first, this.filled);
+    this.filled = first;
+    for (let at = 0; at < cells.length; at += 2) {
+      const end = cells[at + 1];
+      const isAligned = (end - this.consumed) % width === 0;
+      for (let start = cells[at]; start < end; ) {
+        const stop = isAligned ? end - width * Math.floor((end - start - 1) / width) : end;
+        this.addCell(start, stop);
+        start = stop;
+      }
+    }
+  }
+
   private skipQuoted(opening: number): number {
     const { text } = this;
     for (let at = opening + 1; at < text.length; at++) {
@@ -111,7 +137,7 @@ export class Records {
 
   private addCell(start: number, end: number): void {
     if (this.filled === this.bounds.length) {
-      const grown = new Int32Array(4 * this.filled);
+      const grown = new Int32Array(2 * this.filled);
       grown.set(this.bounds);
       this.bounds = grown;
     }

@@ -1,14 +1,16 @@
 // Which records are rows, and what their cells hold.
 import { InputError } from "../../errors.js";
+import { printable } from "./header.js";
 import { type Layout, type TableColumn, unclosedQuote } from "./layout.js";
 import { isAmbiguous, isMissingCode, isMissingWord, isNumber, readNumber, readPlainNumber } from "./numbers.js";
 import type { Records } from "./records.js";
+import { isSummary } from "./summary-row.js";
 
 /** The longest row, or quoted cell [characters]. */
 const LONGEST_RECORD = 1 << 20;
 /** How many rows at the end get a closer look, since a spreadsheet may have its totals there. */
 const FOOTER_ROWS = 8;
-const TOTAL = /^((grand |sub)?total|summe?|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?$/i;
+const COMMENT = /^(#(?![A-Z/0]+[!?]|N\/A)|```|\*?END_DATA)/;
 
 export interface Reading {
   readonly name: string;
@@ -22,10 +24,16 @@ export function checkRest(name: string, { text, consumed, nextLine }: Records, l
   throw new InputError(`${name}, line ${nextLine}: over ${LONGEST_RECORD} characters with no line end. Is it a table?`);
 }
 
-/** The records that are rows of data. One whose cells may have slipped into other columns is refused. */
-export function dataRows(reading: Reading, records: Records, first: number): number[] {
-  const { columns } = reading.layout;
-  const probe = columns.findLastIndex(({ numeric }) => numeric);
+/**
+ * The records from `first` on that are rows of data. One whose cells may have slipped into other columns is refused.
+ * @returns Also whether the format's end mark was met
+ */
+export function dataRows(reading: Reading, records: Records, first: number): { rows: number[]; ended: boolean } {
+  const { columns, endMark } = reading.layout;
+  const probe = Math.max(
+    0,
+    columns.findLastIndex(({ numeric, optional }) => numeric && !optional),
+  );
   const mark = markCode(columns[probe]);
   const rows: number[] = [];
   for (let record = first; record < records.count; record++) {
@@ -34,23 +42,50 @@ export function dataRows(reading: Reading, records: Records, first: number): num
       records.width(record) === columns.length &&
       records.text[records.start(record, 0)] !== "#" &&
       !Number.isNaN(readPlainNumber(records.text, records.start(record, probe), records.end(record, probe), mark));
-    if (isPlain || isDataRow(reading, records.cells(record), records.lines[record])) rows.push(record);
+    if (!isPlain && records.cell(record, 0) === endMark) {
+      checkEnd(reading, records, record);
+      return { rows, ended: true };
+    }
+    if (isPlain || isDataRow(reading, records, record, rows)) rows.push(record);
   }
-  return rows;
+  return { rows, ended: false };
 }
 
-function isDataRow({ name, layout, warnOnce }: Reading, cells: readonly string[], line: number): boolean {
+/** Remarks may follow the end mark, but rows would be lost. */
+function checkEnd({ name, layout }: Reading, records: Records, end: number): void {
+  for (let record = end + 1; record < records.count; record++) {
+    if (records.width(record) < 2 || !records.cells(record).every((cell, at) => cell === layout.headerRows[0][at]))
+      continue;
+    throw new InputError(
+      `${name} goes on with another table after ${layout.endMark} on line ${records.lines[end]}. Give each in a file of its own.`,
+    );
+  }
+}
+
+/** @param above The rows before it in these records */
+function isDataRow(reading: Reading, records: Records, record: number, above: readonly number[]): boolean {
+  const { name, layout, warnOnce } = reading;
   const { columns, headerRows, headerLine, separator } = layout;
-  const filled = cells.findLastIndex((cell) => cell !== "" && cell !== "\x1a") + 1;
-  if (filled === 0 || /^(#(?![A-Z/0]+[!?]|N\/A)|```|\*END_DATA\*)/.test(cells[0])) return false;
-  if (headerRows.some((row) => row.every((cell, column) => cell === cells[column]))) return false;
-  const mayEndEarly = separator !== " " && columns.slice(cells.length).every(({ numeric }) => !numeric);
-  const isTotal = TOTAL.test(cells[0]);
-  if (!isTotal && filled <= columns.length && (cells.length >= columns.length || mayEndEarly)) return true;
-  if (isTotal || (!cells.some(isNumber) && !/^\d/.test(cells[0]))) {
+  const cells = records.cells(record);
+  const line = records.lines[record];
+  const leaveOut = (): false => {
     warnOnce("remark", `${name}, line ${line} is not a row of the table and was left out, as are any more like it.`);
     return false;
+  };
+  const filled = cells.findLastIndex((cell) => cell !== "" && cell !== "\x1a") + 1;
+  if (filled === 0 || headerRows.some((row) => row.every((cell, column) => cell === cells[column]))) return false;
+  const isLeftOff = ({ numeric, optional }: TableColumn): boolean => optional || (!numeric && separator !== " ");
+  const fits = filled <= columns.length && columns.slice(cells.length).every(isLeftOff);
+  if (COMMENT.test(cells[0])) {
+    const hasValues =
+      cells.length >= columns.length && cells.some((cell, at) => columns[at]?.numeric && isNumber(cell));
+    // In a column of names, #2 is a name. Before a number or a date, the sign strikes the row out.
+    const isName = !columns[0].numeric && /^#(?![\s#]|$|\d+[-/.:]\d)/.test(cells[0]);
+    return hasValues && ((fits && isName) || leaveOut());
   }
+  if (isSummary(columns, records, record, above, fits)) return leaveOut();
+  if (fits) return true;
+  if (!cells.some(isNumber) && !/^\d/.test(cells[0])) return leaveOut();
   const advice =
     cells.length < columns.length
       ? "The file may be cut short. Complete the line or take it out."
@@ -103,7 +138,8 @@ function readCell({ name, warnOnce }: Reading, column: TableColumn, typed: strin
   // A spreadsheet's number format may repeat the unit in every cell.
   const { unit = "" } = column;
   const cell = /^\D/.test(unit) && typed.endsWith(unit) ? typed.slice(0, -unit.length).trim() : typed;
-  const place = (): string => `${name}, line ${line}, column ${column.name}: ${JSON.stringify(cell.slice(0, 40))}`;
+  const place = (): string =>
+    `${name}, line ${line}, column ${column.name}: ${printable(JSON.stringify(cell.slice(0, 40)))}`;
   if (column.decimalMark === undefined && isAmbiguous(cell)) {
     throw new InputError(
       `${place()} may have a decimal mark or a thousands separator, and the other rows do not tell which. ` +

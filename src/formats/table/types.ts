@@ -6,7 +6,7 @@ export const ROW_DIMENSION = "row";
 /**
  * A column as a variable. Its type is "string" if it has words and no number, and else "float64", with NaN where a
  * value is missing. Its name is its `header`, made distinct: a second `T` is `T_2`, and a nameless third column
- * `column_3`. Its attributes are `units` and, where the format has one, `long_name`.
+ * `column_3`. Its attributes are `units` and whatever else its format says of it, in CF's terms.
  */
 export interface Column extends Variable {
   /** The name in the header, less any unit. It may be empty, or the same as another column's. */

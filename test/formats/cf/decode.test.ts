@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readValues } from "../../../src/formats/cf/decode.js";
+import { packingStep, readValues } from "../../../src/formats/cf/decode.js";
 import { inMemory } from "../support.js";
 
 async function decoded(type, data: number[], attributes = {}) {
@@ -81,4 +81,27 @@ describe("decoding", () => {
       /test.nc: v cannot be unpacked.*scale_factor/,
     );
   });
+});
+
+it("a code that the whole file states serves the variables that state none", async () => {
+  const variable = (name, attributes = {}) => ({
+    name,
+    type: "float64",
+    dimensions: ["n"],
+    attributes,
+    data: [1e35, -9, 1],
+  });
+  const { variables } = await inMemory({
+    dimensions: { n: 3 },
+    attributes: { missing_value: Float32Array.of(1e35) },
+    variables: [variable("bare"), variable("stated", { _FillValue: -9 })],
+  });
+  expect([...(await readValues(variables.get("bare")))]).toEqual([NaN, -9, 1]);
+  expect([...(await readValues(variables.get("stated")))]).toEqual([1e35, NaN, 1]);
+});
+
+it("only packed integers have a packing step", () => {
+  expect(["int16", "float32"].map((type) => packingStep({ type, attributes: { scale_factor: "-0.5" } }))).toEqual([
+    0.5, 0,
+  ]);
 });

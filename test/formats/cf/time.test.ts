@@ -43,6 +43,11 @@ describe("time axes", () => {
     expect(parseTimeAxis("years since 1955-01-01", "", "time").toValue(parseDate("1957-07-01"))).toBe(2.5);
   });
 
+  it.each(["2001-01-15 0630", "2001-01-15 630", "20010115T0630Z", "200101150630", "20010115063000"])(
+    "reads the hours and minutes of %s",
+    (text) => expect(formatDate(parseDate(text))).toBe("2001-01-15T06:30:00Z"),
+  );
+
   it.each(["2001-01-15_06:00:00", "20010115T060000Z", "2001/1/15 6:00", "2001-01-15 07:30 +0130", "2001-01-15 06 UTC"])(
     "reads the date %s",
     (text) => expect(formatDate(parseDate(text))).toBe("2001-01-15T06:00:00Z"),

@@ -1,4 +1,6 @@
-import type { TableColumn } from "./layout.js";
+import { headerCells } from "../header.js";
+import { headerAt, type Layout, type TableColumn } from "../layout.js";
+import { Records } from "../records.js";
 
 /**
  * The standard meteorological files of NOAA's National Data Buoy Center: each column's unit, which files before 2007
@@ -24,4 +26,22 @@ export function withNdbcConventions(columns: readonly TableColumn[]): readonly T
     const [, unit, missingCode] = COLUMNS.find(([names]) => names.test(column.name)) ?? [];
     return { ...column, unit: column.unit ?? (isOriginal ? unit : undefined), missingCode };
   });
+}
+
+/** A file as NDBC serves it. TIDE was added during 2000, so that year's header names it before the rows have it. */
+export function ndbcLayout(_name: string, head: string, last: boolean): Layout | undefined {
+  if (!/^#?YY(YY)? +MM +DD +hh [ \w]+[\r\n]+(#yr |\d)/.test(head)) return undefined;
+  const records = new Records(head, " ", 1, last);
+  const units = records.count > 1 && records.cell(1, 0) === "#yr" ? headerCells(records, 1) : undefined;
+  const columns = headerCells(records, 0).map(
+    (name, index, names): TableColumn => ({
+      name,
+      label: name,
+      unit: units?.[index],
+      numeric: true,
+      decimalMark: ".",
+      optional: name === "TIDE" && index === names.length - 1,
+    }),
+  );
+  return { ...headerAt(records, 0, units ? 2 : 1), columns };
 }
