@@ -1,4 +1,4 @@
-import { interfaceHeights } from "../../src/heights/index.js";
+import { interfaceHeights, stericHeight } from "../../src/heights/index.js";
 import { geostrophicVelocity } from "../../src/levels/index.js";
 import { createEngine } from "../../src/node.js";
 import { pressureForce } from "../../src/pressure-force/index.js";
@@ -26,6 +26,16 @@ export const cases: BenchCase[] = [
       const options = { BOUSSINESQ: false, SEMI_BOUSSINESQ: false };
       const masses = h.map((height) => 1035 * height);
       return { inputs: { h: masses, Temp, Salt, D, wet }, settings: { grid, options, outputs: ["e", "eta"] }, cells };
+    },
+  },
+  {
+    name: "steric-height",
+    description: "Steric height of the Levitus ocean's whole depth, with Wright's equation of state",
+    kernel: stericHeight,
+    async workload(scale) {
+      const { inputs, grid, cells } = await globalOcean(scale);
+      const { h, Temp, Salt, wet } = inputs;
+      return { inputs: { h, Temp, Salt, wet }, settings: { grid }, cells };
     },
   },
   {

@@ -1,4 +1,4 @@
-// The buoyancyFrequency kernel: one thread a column. A level is (T [degC], S [ppt], p [Pa]).
+// The buoyancyFrequency kernel: one thread a column. A level is (T [degC], S [ppt], p [Pa], gravity [m s-2]).
 
 /// The way from one level to the next.
 struct Step {
@@ -8,13 +8,12 @@ struct Step {
   N2: f32,
 }
 
-fn stepBetween(a: vec3f, b: vec3f, gravity: f32) -> Step {
+fn stepBetween(a: vec4f, b: vec4f) -> Step {
   let change = b - a;
   let middle = a + 0.5 * change;
-  let g = select(G_EARTH, 0.5 * (gravityAt(a.z, gravity) + gravityAt(b.z, gravity)), HAS_geolat);
   let rho = densityDerivatives(middle.x, middle.y, middle.z);
   let apart = abs(change.z) >= LEAST_STEP;
-  let N2 = g * g * (rho.dT * change.x + rho.dS * change.y) / select(1.0, change.z, apart);
+  let N2 = middle.w * middle.w * (rho.dT * change.x + rho.dS * change.y) / select(1.0, change.z, apart);
   return Step(select(0.0, change.z, apart), N2);
 }
 
@@ -32,20 +31,21 @@ fn atLevel(before: Step, after: Step) -> f32 {
 }
 
 fn compute(at: i32) {
-  let placed = isLatitude(get_geolat(at));
-  let gravity = surfaceGravity(get_geolat(at));
   // The last level that had water, and the step that led to it.
   var last = -1;
-  var lastLevel = vec3f();
+  var lastLevel = vec4f();
   var before = Step();
   for (var k = 0; k < grid.nz; k++) {
-    let level = vec3f(get_Temp(at, k), get_Salt(at, k), get_p(at, k));
-    if (!(placed & isFinite(level.x) & isFinite(level.y) & isFinite(level.z))) {
+    let p = get_p(at, k);
+    let latitude = get_geolat(at, k);
+    let gravity = select(G_EARTH, gravityAt(p, surfaceGravity(latitude)), HAS_geolat);
+    let level = vec4f(get_Temp(at, k), get_Salt(at, k), p, gravity);
+    if (!(isLatitude(latitude) & isFinite(level.x) & isFinite(level.y) & isFinite(level.z))) {
       put_N2(at, k, missing());
       continue;
     }
     if (last >= 0) {
-      let after = stepBetween(lastLevel, level, gravity);
+      let after = stepBetween(lastLevel, level);
       put_N2(at, last, atLevel(before, after));
       before = after;
     }

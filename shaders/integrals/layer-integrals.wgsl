@@ -14,7 +14,7 @@ fn givenProfile(at: i32, k: i32) -> Profile {
 }
 
 fn surfaceLevel(at: i32) -> f32 {
-  return select(get_p_surf(at) / GRAVITY, -get_seaLevel(at), BOUSSINESQ);
+  return select(get_p_surf(at) / GRAVITY, get_Z_0p(at) - get_seaLevel(at), BOUSSINESQ);
 }
 
 /// Layer k of a column, whose top is at `level`. Moves `level` to its bottom.

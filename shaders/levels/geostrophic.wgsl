@@ -6,7 +6,7 @@ fn compute(i: i32, j: i32) {
   }
   let at = cellIndex(i, j);
   let latitude = get_geolat(at);
-  let balanced = latitude != 0.0 && abs(latitude) >= EQUATOR_MASK_LATITUDE;
+  let balanced = isFinite(latitude) && latitude != 0.0 && abs(latitude) >= EQUATOR_MASK_LATITUDE;
   let inverseCoriolis = 1.0 / (2.0 * OMEGA * directionOf(latitude).y); // [s]
   let west = cellIndex(i - 1, j);
   let east = cellIndex(i + 1, j);
@@ -28,7 +28,8 @@ fn compute(i: i32, j: i32) {
 }
 
 fn holdsWater(at: i32, k: i32) -> bool {
-  return (at != OUTSIDE) & (get_h(max(at, 0), k) > VANISHED_THICKNESS);
+  let h = get_h(max(at, 0), k);
+  return (at != OUTSIDE) & isFinite(h) & (h > VANISHED_THICKNESS);
 }
 
 /// The mean force on those of two faces that have a value and water beyond them.

@@ -29,7 +29,7 @@ export const buoyancyFrequency: Kernel<Input, "N2", BuoyancyFrequencyOptions> = 
     Temp: oceanFields.Temp,
     Salt: oceanFields.Salt,
     p: { ...eosInputs.p, levels: "layer", optional: false },
-    geolat: { ...oceanFields.geolat, optional: true, range: [-90, 90] },
+    geolat: { ...oceanFields.geolat, levels: "layer", optional: true, range: [-90, 90] },
   },
   outputs: {
     N2: {
@@ -66,27 +66,26 @@ function compute({ grid, options, has, inputs, outputs }: CpuJob<Input, "N2", Bu
   const eos = createEquationOfState(options);
   const ocean = new StandardOcean();
   const rho = newJet();
+  const gravityAt = (cell: number): number => ocean.gravityAt(p[cell], surfaceGravity(geolat[cell]));
 
   /** Halfway between the cells a and b. */
-  function between(a: number, b: number, gravity: number): number {
-    const g = has.geolat ? (ocean.gravityAt(p[a], gravity) + ocean.gravityAt(p[b], gravity)) / 2 : options.G_EARTH;
+  function between(a: number, b: number): number {
+    const g = has.geolat ? (gravityAt(a) + gravityAt(b)) / 2 : options.G_EARTH;
     eos.densityDerivatives((Temp[a] + Temp[b]) / 2, (Salt[a] + Salt[b]) / 2, (p[a] + p[b]) / 2, rho);
     return (g * g * (rho.dT * (Temp[b] - Temp[a]) + rho.dS * (Salt[b] - Salt[a]))) / (p[b] - p[a]);
   }
 
   const columns = grid.nx * grid.ny;
   for (let at = 0; at < columns; at++) {
-    if (!isLatitude(geolat[at])) continue;
-    const gravity = surfaceGravity(geolat[at]);
     // The last level that had water, and the step that led to it.
     let last = -1;
     let stepBefore = 0;
     let before = NaN;
     for (let cell = at; cell < N2.length; cell += columns) {
-      if (!Number.isFinite(Temp[cell] + Salt[cell] + p[cell])) continue;
+      if (!(Number.isFinite(Temp[cell] + Salt[cell] + p[cell]) && isLatitude(geolat[cell]))) continue;
       if (last >= 0) {
         const step = Math.abs(p[cell] - p[last]) >= LEAST_STEP ? p[cell] - p[last] : 0;
-        const after = step === 0 ? NaN : between(last, cell, gravity);
+        const after = step === 0 ? NaN : between(last, cell);
         N2[last] = atLevel(before, stepBefore, after, step);
         before = after;
         stepBefore = step;

@@ -5,7 +5,7 @@ import { createEquationOfState } from "./equation.js";
 import { DERIVATIVES, type EosInput, type EosOutput, SIGMA_OFFSET, SIGMA2_PRESSURE } from "./fields.js";
 import { createFreezingPoint } from "./freezing.js";
 import { newJet } from "./jet.js";
-import type { EquationOfStateOptions } from "./kernel.js";
+import type { EquationOfStateOptions } from "./options.js";
 import type { EquationOfState } from "./types.js";
 
 type Job = CpuJob<EosInput, EosOutput, EquationOfStateOptions>;

@@ -1,9 +1,9 @@
 export { type BuoyancyFrequencyOptions, buoyancyFrequency } from "./buoyancy-frequency.js";
-export { absoluteFromPractical, practicalFromAbsolute } from "./conversions.js";
-export { type EquationOfStateOptions, equationOfState, equationOfStateWgsl } from "./kernel.js";
+export { equationOfState, equationOfStateWgsl } from "./kernel.js";
 export type { EosForm, FreezingForm } from "./names.js";
-export type { EosOptions, FreezingOptions } from "./options.js";
+export type { EosOptions, EquationOfStateOptions, FreezingOptions } from "./options.js";
 export {
+  absoluteFromPractical,
   conservativeFromPotential,
   type DensityDerivatives,
   density,
@@ -14,6 +14,7 @@ export {
   meanSpecificVolume,
   potentialFromConservative,
   potentialFromInSitu,
+  practicalFromAbsolute,
   specificVolume,
 } from "./points.js";
 export { pressureFromDepth } from "./pressure-from-depth.js";

@@ -16,13 +16,9 @@ import {
   SIGMA2_PRESSURE,
 } from "./fields.js";
 import { fitRangeWarnings } from "./fit-range.js";
-import { type EosOptions, eosOptions, type FreezingOptions, freezingOptions } from "./options.js";
+import { type EquationOfStateOptions, eosOptions, freezingOptions } from "./options.js";
 import { eosShader } from "./shader.js";
 import { freezingShader } from "./temperature-shader.js";
-
-export interface EquationOfStateOptions extends EosOptions, FreezingOptions {
-  RHO_0: number;
-}
 
 const options: OptionSpecs<EquationOfStateOptions> = {
   RHO_0: verticalOptions.RHO_0 as OptionSpecs<{ RHO_0: number }>["RHO_0"],
@@ -55,6 +51,7 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
       throw new InputError(
         `The input ${input} is missing (${description}; in ${unit}), and ${output} needs it. ` +
           "Give it, or ask only for outputs that do without it.",
+        { code: "missing-input", input },
       );
     }
   },

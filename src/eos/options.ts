@@ -120,3 +120,7 @@ export const freezingOptions: OptionSpecs<FreezingOptions> = {
     description: "Whether the freezing formula gives potential temperature; by default true for LINEAR and MILLERO_78.",
   },
 };
+
+export interface EquationOfStateOptions extends EosOptions, FreezingOptions {
+  RHO_0: number;
+}

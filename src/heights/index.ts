@@ -1,2 +1,3 @@
 export type { InterfaceHeightsOptions } from "./fields.js";
 export { interfaceHeights } from "./kernel.js";
+export { type StericHeightOptions, stericHeight } from "./steric.js";

@@ -2,6 +2,7 @@ import { fitRangeWarnings } from "../eos/fit-range.js";
 import { InputError } from "../errors.js";
 import { checkThickness } from "../grid/ocean-fields.js";
 import { unsupportedThicknessUnits } from "../grid/ocean-options.js";
+import { checkSeaFloor } from "../grid/sea-floor.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { computeHeights } from "./compute.js";
 import {
@@ -28,11 +29,18 @@ export const interfaceHeights: Kernel<HeightsInput, HeightsOutput, InterfaceHeig
 
   check({ grid, inputs, has, wants }) {
     if (!has.h && wantsLayers(wants)) {
-      throw new InputError("The input h (layer thickness) is missing. Give it, or ask only for h_from_dz.");
+      throw new InputError("The input h (layer thickness) is missing. Give it, or ask only for h_from_dz.", {
+        code: "missing-input",
+        input: "h",
+      });
     }
     if (!has.D && (wants.e || wants.eta)) {
-      throw new InputError("The input D (depth of the sea floor) is missing. Give it, or ask for neither e nor eta.");
+      throw new InputError("The input D (depth of the sea floor) is missing. Give it, or ask for neither e nor eta.", {
+        code: "missing-input",
+        input: "D",
+      });
     }
+    if (wants.e || wants.eta) checkSeaFloor(inputs.D, inputs.wet);
     checkThickness(grid, inputs.h, inputs.wet);
     checkThickness(grid, inputs.dz, inputs.wet, "dz");
   },

@@ -2,6 +2,7 @@ import source from "../../shaders/integrals/layer-integrals.wgsl";
 import { SALINITY_REF } from "../eos/expansion.js";
 import type { Position } from "../grid/grid.js";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
+import { checkSeaFloor } from "../grid/sea-floor.js";
 import type { CpuJob, InputSpec, Kernel, OutputSpec, StagedField } from "../kernel/kernel.js";
 import { checkIntegrals, varianceFields } from "./fields.js";
 import { type ColumnInputs, geometryOf, openFaces } from "./geometry.js";
@@ -16,7 +17,7 @@ import {
 import type { Water } from "./rules.js";
 import { integralsShader, seaLevels, stagedOverhangs, unreadUnless } from "./shader.js";
 
-type Input = keyof ColumnInputs | keyof Water;
+type Input = keyof ColumnInputs | keyof Water | "Z_0p";
 type Output = "dpa" | "intz_dpa" | "intx_dpa" | "inty_dpa" | "dza" | "intp_dza" | "intx_dza" | "inty_dza";
 
 const usesMeans = (options: IntegralOptions): boolean => profileOf(options) !== "linear";
@@ -48,6 +49,13 @@ export const layerIntegrals: Kernel<Input, Output, IntegralOptions> = {
     D: { ...oceanFields.D, used: (options) => options.BOUSSINESQ },
     wet: oceanFields.wet,
     p_surf: { ...oceanFields.p_surf, used: (options) => !options.BOUSSINESQ },
+    Z_0p: {
+      unit: "m",
+      description: "Height at which the equation of state is given zero pressure; by default 0",
+      sign: "up",
+      optional: true,
+      used: (options) => options.BOUSSINESQ,
+    },
     T_t: edge("degC", "Temperature at the top of the layer"),
     T_b: edge("degC", "Temperature at the bottom of the layer"),
     S_t: edge("ppt", "Salinity at the top of the layer"),
@@ -75,6 +83,7 @@ export const layerIntegrals: Kernel<Input, Output, IntegralOptions> = {
   halo: 1,
   check({ grid, options, has, inputs }) {
     checkIntegrals(options, has);
+    checkSeaFloor(inputs.D, inputs.wet);
     checkThickness(grid, inputs.h, inputs.wet);
   },
   compute,
@@ -116,7 +125,8 @@ function salinityDeparture(name: Input): StagedField<Input> {
 
 function compute({ grid, options, inputs, outputs }: CpuJob<Input, Output, IntegralOptions>): void {
   const { wet } = inputs;
-  const layer = new LayerIntegrator(options, geometryOf(grid, options, inputs), inputs);
+  const datum = inputs.Z_0p.map((height) => -height);
+  const layer = new LayerIntegrator(options, geometryOf(grid, options, inputs), inputs, datum);
   const { dpa, dza, intz_dpa, intp_dza } = outputs;
   const directions = [
     { faces: openFaces(grid, wet, "u"), output: outputs.intx_dpa ?? outputs.intx_dza },

@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { completeGrid, type Grid } from "../grid/grid.js";
 
 /** MOM6's default RAD_EARTH [m]. */
-const EARTH_RADIUS = 6.378e6;
+export const EARTH_RADIUS = 6.378e6;
 const METRES_PER_DEGREE = (EARTH_RADIUS * Math.PI) / 180;
 
 export interface Sphere {

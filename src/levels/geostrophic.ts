@@ -19,14 +19,38 @@ export const geostrophicVelocity: Kernel<In, Out, GeostrophicOptions> = {
   name: "geostrophic-velocity",
   description: "The velocity whose Coriolis force balances the pressure force",
   inputs: {
-    PFu: { position: "u", levels: "layer", unit: "m s-2", description: "Pressure force along x; NaN on closed faces" },
-    PFv: { position: "v", levels: "layer", unit: "m s-2", description: "Pressure force along y; NaN on closed faces" },
+    PFu: {
+      position: "u",
+      component: "x",
+      levels: "layer",
+      unit: "m s-2",
+      description: "Pressure force along x; NaN on closed faces",
+    },
+    PFv: {
+      position: "v",
+      component: "y",
+      levels: "layer",
+      unit: "m s-2",
+      description: "Pressure force along y; NaN on closed faces",
+    },
     h: { levels: "layer", unit: "m", description: "Layer thickness" },
     geolat: oceanFields.geolat,
   },
   outputs: {
-    u_geo: { levels: "layer", unit: "m s-1", description: "Geostrophic velocity along x", sign: "eastward" },
-    v_geo: { levels: "layer", unit: "m s-1", description: "Geostrophic velocity along y", sign: "northward" },
+    u_geo: {
+      levels: "layer",
+      component: "x",
+      unit: "m s-1",
+      description: "Geostrophic velocity along x",
+      sign: "eastward, unless the grid is curvilinear",
+    },
+    v_geo: {
+      levels: "layer",
+      component: "y",
+      unit: "m s-1",
+      description: "Geostrophic velocity along y",
+      sign: "northward, unless the grid is curvilinear",
+    },
   },
   options: {
     OMEGA: {

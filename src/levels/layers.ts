@@ -6,15 +6,16 @@ import type { Grid } from "../grid/grid.js";
 import { type VerticalOptions, verticalOptions } from "../grid/ocean-options.js";
 import { type OptionSpecs, readOptions, resolveOptions } from "../kernel/options.js";
 import type { PressureForceOptions } from "../pressure-force/index.js";
-import { levelEdges, sphereOf } from "./axes.js";
-import { type Columns, stericHeight } from "./steric.js";
+import { levelEdges, type Sphere, sphereOf } from "./axes.js";
+import { type CurvilinearGrid, curvilinearShape, curvilinearSphere } from "./curvilinear.js";
+import { type Columns, stericSeaLevel } from "./steric.js";
 import { convertWater, findFloors, type Water } from "./water.js";
 
 /** Temperature and salinity on depth levels. Fields have x fastest, then y, then depth, and NaN where there is no water. */
-export interface DepthLevels {
-  /** From west to east [degrees]. A full circle is joined. */
+export interface DepthLevels extends Partial<CurvilinearGrid> {
+  /** From west to east, or with `nx` that of each cell [degrees]. A full circle is joined. */
   readonly lon: ArrayLike<number>;
-  /** From south to north [degrees]. */
+  /** From south to north, or with `nx` that of each cell [degrees]. */
   readonly lat: ArrayLike<number>;
   /** From the surface down [m, positive down]. */
   readonly depth: ArrayLike<number>;
@@ -79,12 +80,9 @@ export function layersFromLevels(source: DepthLevels, settings: DepthLevelSettin
   );
   if (!options.BOUSSINESQ) throw new InputError("BOUSSINESQ = False is refused: depth levels give Boussinesq layers.");
   const edges = levelEdges(source.depth, source.depthEdges);
-  const sphere = sphereOf(source.lon, source.lat, source.depth.length);
-  const { grid, dxCu, dyCv, geolat } = sphere;
-  checkLengths(source, grid);
-
   const warnings: string[] = [];
-  const levels = seaLevels(source, grid, warnings);
+  const { sphere, levels } = locateSea(source, warnings);
+  const { grid, dxCu, dyCv, geolat } = sphere;
   const pressures = Array.from(source.depth, (depth) => options.RHO_0 * options.G_EARTH * depth);
   const water = convertWater(source, kinds, levels, pressures, kindsOfForm(options.EQN_OF_STATE));
 
@@ -94,7 +92,7 @@ export function layersFromLevels(source: DepthLevels, settings: DepthLevelSettin
     if (deepest < referenceDepth) {
       warnings.push(`No water is as deep as ${referenceDepth} m, so the reference depth is ${deepest} m instead.`);
     }
-    eta = stericHeight(sphere, columnsOf(water, levels, edges, options), Math.min(referenceDepth, deepest));
+    eta = stericSeaLevel(sphere, columnsOf(water, levels, edges, options), Math.min(referenceDepth, deepest));
   }
   return {
     inputs: { ...stackLayers(levels, edges, eta, warnings), ...water, dxCu, dyCv },
@@ -105,11 +103,28 @@ export function layersFromLevels(source: DepthLevels, settings: DepthLevelSettin
   };
 }
 
+/** The grid, and how many levels hold water in each of its columns. */
+function locateSea(source: DepthLevels, warnings: string[]): { sphere: Sphere; levels: Int32Array } {
+  const { nx, lon, lat, depth } = source;
+  if (nx === undefined) {
+    const stray = (["dxCu", "dyCv", "periodicX", "tripolar"] as const).find((name) => source[name] !== undefined);
+    if (stray) throw new InputError(`${stray} is for a curvilinear grid. Give nx too, and lon and lat for each cell.`);
+    const sphere = sphereOf(lon, lat, depth.length);
+    checkLengths(source, sphere.grid);
+    return { sphere, levels: seaLevels(source, sphere.grid, warnings) };
+  }
+  const shape = curvilinearShape({ ...source, nx }, depth.length);
+  checkLengths(source, shape);
+  const levels = seaLevels(source, shape, warnings);
+  return { sphere: curvilinearSphere({ ...source, nx }, shape, levels, warnings), levels };
+}
+
 function checkLengths(source: DepthLevels, { nx, ny, nz }: Grid): void {
-  for (const name of ["Temp", "Salt", "eta"] as const) {
-    const shape = name === "eta" ? [ny, nx] : [nz, ny, nx];
+  const shapes = { Temp: [nz, ny, nx], Salt: [nz, ny, nx], eta: [ny, nx], dxCu: [ny, nx + 1], dyCv: [ny + 1, nx] };
+  for (const name of Object.keys(shapes) as (keyof typeof shapes)[]) {
+    const shape = shapes[name];
     const length = shape.reduce((total, count) => total * count);
-    const found = source[name]?.length ?? (name === "eta" ? length : 0);
+    const found = source[name]?.length ?? (shape.length === 2 ? length : 0);
     if (found !== length)
       throw new InputError(`${name} has ${found} values, but should have ${length} (${shape.join(" x ")}).`);
   }

@@ -20,7 +20,7 @@ export interface Columns {
  * take the levels that make the pressure gradient along the floor as small as it can be, in least squares weighted by
  * depth. Last, each separate sea gets a mean level of zero.
  */
-export function stericHeight(sphere: Sphere, columns: Columns, referenceDepth: number): Float64Array {
+export function stericSeaLevel(sphere: Sphere, columns: Columns, referenceDepth: number): Float64Array {
   const { floors, massAbove } = columns;
   const basins = new Regions(floors.length);
   const seas = new Regions(floors.length);
@@ -72,7 +72,8 @@ function forEachSeaFace(grid: Grid, floors: Float64Array, visit: (a: number, b: 
   for (let j = 0, at = 0; j < grid.ny; j++) {
     for (let i = 0; i < grid.nx; i++, at++) {
       face(at, cellIndex(grid, i + 1, j));
-      face(at, cellIndex(grid, i, j + 1));
+      // A face on the fold is the north face of two cells.
+      if (!(grid.tripolar && j === grid.ny - 1 && 2 * i >= grid.nx)) face(at, cellIndex(grid, i, j + 1));
     }
   }
 }

@@ -89,6 +89,26 @@ test("a form is chosen by name, alias or options, and an anomaly by its referenc
   expect(() => freezingPoint("MILLERO", 35, 0)).toThrow("MILLERO_78");
 });
 
+test.each([
+  [() => density("WRIGHT_FULL", 25, 35, "1000000"), 'p must be a number, not the string "1000000"'],
+  [() => density("WRIGHT_FULL", 25, 35), "p must be a number, not undefined"],
+  [() => density(25, 35, 0), '"25" is not one of'],
+  [() => density(null, 25, 35, 0), '"null" is not one of'],
+  [() => specificVolume("TEOS10", [25], 35, 0), "T must be a number, not a list. For whole fields"],
+  [() => meanSpecificVolume("TEOS10", 25, 35, 0, null), "dp must be a number, not null"],
+  [() => densityDerivatives("TEOS10", 25, "35", 0), "S must be"],
+  [() => freezingPoint("LINEAR", "35", 0), "S must be"],
+  [() => freezingPoint(undefined, 35, 0), "is not one of"],
+  [() => potentialFromInSitu(2, 35), "p must be"],
+  [() => absoluteFromPractical("35"), "practicalSalinity must be"],
+])("a wrong argument is named (%#)", (call, message) => {
+  expect(call).toThrow(expect.objectContaining({ name: "InputError", message: expect.stringContaining(message) }));
+});
+
+test("a missing value is no mistake", () => {
+  expect(density("TEOS10", NaN, 35, 0)).toBeNaN();
+});
+
 test("a bundle that uses only `density` is small and holds no shader", async () => {
   const stdin = { contents: 'export { density } from "./src/index.ts";', resolveDir: ROOT };
   const { outputFiles } = await build({ ...common, stdin, minify: true, write: false, packages: "external" });

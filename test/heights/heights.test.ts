@@ -67,6 +67,8 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     await expect(run({ h: [1, 1, 1, -2], D: 2 })).rejects.toThrow("h is -2 at i = 1, j = 0, layer 1");
     await expect(run({ h: 1 })).rejects.toThrow("input D");
     await expect(run({ D: 1 })).rejects.toThrow("input h");
+    await expect(run({ h: 2000, D: [-4000, 300], wet: [1, 0] })).rejects.toThrow(/D is negative.* down to -4000/);
+    expect([...(await run({ h: 1, D: [-3, -1] })).eta], "a tidal flat").toEqual([5, 3]);
     expect([...(await run({ h: [1, -1e34, 1, -1e34], D: 2, wet: [1, 0] })).eta]).toEqual([0, NaN]);
   });
 });

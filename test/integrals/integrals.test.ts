@@ -30,6 +30,16 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     }
   });
 
+  it("takes Z_0p as the height of zero pressure", async () => {
+    const water = { h: [300, 200, 2500, 1000], Temp: [18, 17, 3, 4], Salt: 35 };
+    const run = (inputs) => engine().run(layerIntegrals, { ...water, ...inputs }, { grid: { nx: 2, nz: 2 } });
+    const [raised, sunk] = [
+      await run({ D: [2800, 1200], Z_0p: [64, -8] }),
+      await run({ D: [2864, 1192], Z_0p: [0, 0] }),
+    ];
+    expect(raised).toEqual(sunk);
+  });
+
   it("holds a target outside the cell to its ends, and passes a missing value on", async () => {
     const cell = { T_t: 10, T_b: 8, S_t: 35, S_b: 35, z_t: -100, P_t: 1e6 };
     const { z_out } = await engine().run(
