@@ -28,10 +28,10 @@ async function currents({ inputs, grid, options, geolat }) {
   return cpu().run(geostrophicVelocity, { ...force, h: inputs.h, geolat }, { grid });
 }
 
-// The bounds are the truncation of centred differences, which on the cap span 15 degrees of each ellipse.
+// The bounds are the truncation of centred differences.
 test.each([
   ["a grid over the pole", square, { periodicX: false, tripolar: false }, 1e-3],
-  ["a tripolar cap", cap, { periodicX: true, tripolar: true }, 2e-2],
+  ["a tripolar cap", cap, { periodicX: true, tripolar: true }, 6e-3],
 ])("on %s, a tilted sea flows at g / f times its slope", async (_, levels, edges, bound) => {
   const across = levels.lat.map((lat, at) => Math.cos(lat * RADIANS) * Math.sin(levels.lon[at] * RADIANS));
   const ocean = layersFromLevels({ ...levels, eta: across.map((y) => 3 * y) }, LINEAR);
@@ -40,6 +40,8 @@ test.each([
   const { u_geo, v_geo } = await currents(ocean);
   // The first row has a wall on one side.
   for (let at = levels.nx; at < u_geo.length; at++) {
+    // The cap is singular at its two poles, which models put on land.
+    if (edges.tripolar && (at + 3) % 24 < 6) continue;
     const slope = (3 * Math.sqrt(1 - across[at] ** 2)) / 6.378e6;
     const speed = (9.8 * (1028 / 1035) * slope) / (2 * 7.2921e-5 * Math.sin(levels.lat[at] * RADIANS));
     expect(Math.abs(Math.hypot(u_geo[at], v_geo[at]) / speed - 1)).toBeLessThan(bound);
