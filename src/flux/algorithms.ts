@@ -18,6 +18,15 @@ export interface FluxAlgorithm {
    * How it takes observed waves: as `ss_prm`, `ss_val` and `wind_ang`; as `wave_phase_speed` and `wave_height`; or not.
    */
   readonly waves: "sea-state" | "speed-and-height" | "none";
+  /** The outputs that a grid gets unless others are asked for, out of those that its inputs allow. */
+  usualOutputs(available: readonly string[]): string[];
+  /** The same algorithm over a diurnal warm layer, if it has one. Run it with `createStepper`. */
+  readonly warmLayer?: FluxAlgorithm;
+}
+
+/** Without a wind direction the stress is a magnitude. */
+function usualOutputs(available: readonly string[]): string[] {
+  return ["lhf", "shf", ...(available.includes("taux") ? ["taux", "tauy"] : ["tau"]), "flag"];
 }
 
 /** The first is the default. */
@@ -28,6 +37,7 @@ export const FLUX_ALGORITHMS: readonly FluxAlgorithm[] = [
     kernel: bvwFlux,
     coolSkin: false,
     waves: "sea-state",
+    usualOutputs,
   },
   {
     name: "coare3.6",
@@ -35,5 +45,6 @@ export const FLUX_ALGORITHMS: readonly FluxAlgorithm[] = [
     kernel: coareFlux,
     coolSkin: true,
     waves: "speed-and-height",
+    usualOutputs,
   },
 ];

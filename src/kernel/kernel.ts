@@ -112,6 +112,19 @@ export interface KernelShader<In extends string> {
   readonly cellsPerThread?: 1 | 4;
 }
 
+/** For a pointwise kernel whose layers are time steps, and which carries a state from one run to the next. */
+export interface Stepping<In extends string = string, Out extends string = string> {
+  /** The state before the first step and after the last, each with `bands` values a cell. Zeros start a record. */
+  readonly carried: { readonly before: In; readonly after: Out; readonly bands: number };
+  /**
+   * The step at which to begin, so that step `start` and all after it are as in a run of the whole record, for cells
+   * that do not move. `times` are the record's, in seconds from any origin.
+   */
+  firstStep(times: ArrayLike<number>, start: number): number;
+  /** What is doubtful about a record with these times [s]. */
+  warnings(times: ArrayLike<number>): string[];
+}
+
 /**
  * A piece of physics, described once. Pass it to `engine.run`.
  * A kernel is pointwise when its halo is 0 and all its fields are at "cell" or "none".
@@ -127,6 +140,7 @@ export interface Kernel<In extends string = string, Out extends string = string,
   readonly unsupported?: readonly UnsupportedOption<Options>[];
   /** How many cells away, along x or y, an output at (i, j) depends on. The grid is cut in both directions. */
   readonly halo: number;
+  readonly stepping?: Stepping<In, Out>;
   /** About how long `compute` takes for a cell [ns], by which "auto" weighs a job against compiling; 100 by default. */
   readonly cost?: number;
   /**
