@@ -1,5 +1,15 @@
-import type { OptionType, OptionValue } from "../kernel/options.js";
-import type { OptionRecord } from "./options.js";
+import type { OptionSpec, OptionType, OptionValue } from "../kernel/options.js";
+
+/** An option that a run read, with the value in force. */
+export interface OptionRecord {
+  readonly name: string;
+  readonly spec: OptionSpec;
+  readonly value: OptionValue;
+  /** The default, given the options before it. */
+  readonly fallback: OptionValue;
+  /** What settled it: the files, the run's own record, the kind of data, or MOM6's default. */
+  readonly source: "files" | "record" | "data" | "default";
+}
 
 /** How our documentation files begin, which tells them from MOM6's. */
 export const DOCUMENT_MARK = "Written by halocline";
@@ -13,7 +23,8 @@ const LIST_WIDTH = 100;
 export function formatValue(type: OptionType, value: OptionValue): string {
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value === "string") return `"${value}"`;
-  const format = (item: number): string => (type.startsWith("real") ? formatReal(item) : String(item));
+  const format = (item: number | null): string =>
+    item !== null && type.startsWith("real") ? formatReal(item) : String(item ?? "");
   return typeof value === "number" ? format(value) : value.map(format).join(", ");
 }
 
@@ -38,7 +49,7 @@ function entryLines({ name, spec, value, fallback }: OptionRecord): string[] {
   // An empty list cannot be assigned. Undefined, it reads back as unset.
   const setting = text === "" ? [`#undef ${name}`] : continued(`${name} = ${text}`, Array.isArray(value));
   const unit = spec.type === "logical" ? "Boolean" : spec.unit;
-  const facts = `${unit ? `[${unit}] ` : ""}default = ${formatValue(spec.type, fallback) || "none"}`;
+  const facts = `${unit ? `[${unit}] ` : ""}default = ${(!spec.required && formatValue(spec.type, fallback)) || "none"}`;
   const choices = spec.choices ? ` One of ${spec.choices.join(", ")}.` : "";
   const comments = wrapped(spec.description + choices, COMMENT_WIDTH).map((line) => line.replaceAll("/*", "/ *"));
   return [
@@ -56,7 +67,7 @@ function continued(setting: string, isList: boolean): string[] {
 
 function wrapped(text: string, width: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(/\s+/)) {
+  for (const word of text.match(/\S+/g) ?? []) {
     const last = lines.at(-1);
     if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
     else lines.push(word);

@@ -1,2 +1,8 @@
-export { gridPeriodicity, kernelOptions, type MomParameters, parseParameters } from "./library.js";
+export {
+  gridPeriodicity,
+  kernelOptions,
+  type MomParameters,
+  type ParameterRequest,
+  parseParameters,
+} from "./library.js";
 export type { ParameterText, ParameterType, ParameterTypes } from "./parameters.js";

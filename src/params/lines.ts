@@ -1,5 +1,11 @@
 import { InputError } from "../errors.js";
 
+/** The text of a parameter file, with the name that messages give it. */
+export interface ParameterText {
+  readonly name: string;
+  readonly text: string;
+}
+
 /** A line of a file, counted from 1. */
 export interface Location {
   readonly file: string;

@@ -1,27 +1,16 @@
 import { InputError } from "../errors.js";
 import type { Kernel } from "../kernel/kernel.js";
-import {
-  differs,
-  type OptionSpec,
-  type OptionType,
-  type OptionValue,
-  readOptions,
-  type UnsupportedOption,
-} from "../kernel/options.js";
+import { differs, type OptionSpec, type OptionValue, readOptions, type UnsupportedOption } from "../kernel/options.js";
+import { entry as mention } from "../mention.js";
 import { nearestName } from "../suggest.js";
-import { formatValue } from "./document.js";
-import { errorAt, where } from "./lines.js";
-import { checkObsolete, nameInUse } from "./obsolete.js";
+import { formatValue, type OptionRecord } from "./document.js";
+import { errorAt, type Location, where } from "./lines.js";
+import { type Found, listedOption, modelOptions, type Recorded, statedOption } from "./lookup.js";
+import { checkObsolete } from "./obsolete.js";
 import type { ParameterSet } from "./parameters.js";
+import { agree } from "./record.js";
 
-/** An option that a run read, with the value in force. */
-export interface OptionRecord {
-  readonly name: string;
-  readonly spec: OptionSpec;
-  readonly value: OptionValue;
-  /** The default, given the options before it. */
-  readonly fallback: OptionValue;
-}
+export type { OptionRecord };
 
 /** What is needed of a kernel to read its options. */
 export type Configurable<Options> = Pick<Kernel<string, string, Options>, "options" | "unsupported">;
@@ -35,49 +24,51 @@ export function recordedOptions<Options>(
   kernel: Configurable<Options>,
   defaults: Readonly<Record<string, OptionValue>> = {},
 ): { options: Options; records: OptionRecord[] } {
+  const model = modelOptions(parameters.record, kernel.options);
   const reads: Omit<OptionRecord, "value">[] = [];
-  let reading = false;
+  let last: { name: string; location?: Location } | undefined;
   let options: Options;
   try {
     options = readOptions(kernel.options, (name, spec, fallback) => {
-      reading = true;
-      const value = optionValue(parameters, nameInUse(parameters, name, spec.type), spec.type, fallback);
-      reading = false;
-      reads.push({ name, spec, fallback });
-      return value ?? defaults[name];
+      last = undefined;
+      const stated = statedOption(parameters, name, spec.type, fallback);
+      const recorded = stated
+        ? undefined
+        : (model.get(name) ?? listedOption(parameters.record, name, spec.type, fallback));
+      const given: Found | undefined = stated ?? (recorded && !isDerived(recorded, spec) ? recorded : undefined);
+      last = { name, location: given?.location };
+      const source = stated ? "files" : recorded ? "record" : name in defaults ? "data" : "default";
+      reads.push({ name, spec, fallback, source });
+      return given?.value ?? defaults[name];
     });
   } catch (problem) {
-    const last = reads.at(-1);
-    throw problem instanceof InputError && last && !reading ? located(parameters, last.name, problem) : problem;
+    throw problem instanceof InputError && last ? located(parameters, last, problem) : problem;
   }
   const values = options as Record<string, OptionValue>;
-  const records = reads.map(({ name, spec, fallback }) => ({ name, spec, fallback, value: values[name] }));
+  const records = reads.map((read) => ({ ...read, value: values[read.name] }));
   const unsupported = kernel.unsupported ?? [];
   checkObsolete(parameters, new Set([...records, ...unsupported].map(({ name }) => name)));
   checkUnsupported(parameters, unsupported, options);
   return { options, records };
 }
 
-function optionValue(
-  parameters: ParameterSet,
-  name: string,
-  type: OptionType,
-  fallback: OptionValue,
-): OptionValue | undefined {
-  if (type !== "reals" && type !== "ints") return parameters.get(name, type);
-  const defaults = fallback as readonly number[];
-  // An empty item keeps its default. Without one it fails the check of the list.
-  return parameters.get(name, type)?.map((item, index) => item ?? defaults[index] ?? NaN);
+/** Whether a recorded value only follows from the model's other options. It must then follow ours, if they differ. */
+function isDerived({ value, fallback }: Recorded, spec: OptionSpec): boolean {
+  return spec.defaultFor !== undefined && !spec.required && fallback !== undefined && agree(value, fallback);
 }
 
 /** Adds to an error about an option the line that set it, or the line that may have been meant to. */
-function located(parameters: ParameterSet, name: string, problem: InputError): InputError {
-  const setting = parameters.setting(name);
-  if (setting) return errorAt(setting.statement, problem.message);
+function located(
+  parameters: ParameterSet,
+  { name, location }: { name: string; location?: Location },
+  problem: InputError,
+): InputError {
+  if (location) return errorAt(location, problem.message);
   const near = nearestName(name, parameters.names());
-  const meant = near === undefined ? undefined : parameters.setting(near);
+  const meant = near === undefined || near === name ? undefined : parameters.stated(near);
   const hint = meant ? ` ${where(meant.statement)} sets ${near}; did you mean ${name}?` : "";
-  return new InputError(`${problem.message} Give it in a parameter file, or with --set ${name}=VALUE.${hint}`);
+  const remedy = `Give it in a parameter file, or with ${mention("set", name, "VALUE")}.`;
+  return new InputError(`${problem.message} ${remedy}${hint}`);
 }
 
 /** Refuses, all at once, the settings that we lack and that would change the answer. The others get a note. */
@@ -88,20 +79,20 @@ function checkUnsupported<Options>(
 ): void {
   const refusals: string[] = [];
   for (const entry of entries) {
-    const name = nameInUse(parameters, entry.name, entry.type);
-    const value = optionValue(parameters, name, entry.type, entry.supported);
-    const statement = parameters.setting(name)?.statement;
-    if (value === undefined || !statement || !differs(entry, value, options)) continue;
-    const asks = `${where(statement)}: ${name} = ${formatValue(entry.type, value)} asks for ${entry.description}`;
+    const { name, type, supported } = entry;
+    const stated = statedOption(parameters, name, type, supported);
+    const given = stated ?? listedOption(parameters.record, name, type, supported);
+    if (!given || !differs(entry, given.value, options)) continue;
+    const asks = `${where(given.location)}: ${name} = ${formatValue(type, given.value)} asks for ${entry.description}`;
     if (entry.changes === "rounding") {
-      parameters.warn(`${asks}. That changes only the rounding, and is ignored.`);
+      if (stated) parameters.warn(`${asks}. That changes only the rounding, and is ignored.`);
       continue;
     }
-    const supported = formatValue(entry.type, entry.supported);
+    const text = formatValue(type, supported);
     refusals.push(
       `${asks}, which is not supported and would change the answer. To compute without it, put ` +
-        `'#override ${name} = ${supported}' in a parameter file, or pass --set ${name}=${supported.replaceAll(" ", "")}`,
+        `'#override ${name} = ${text}' in a parameter file, or pass ${mention("set", name, text.replace(/[ "]/g, ""))}`,
     );
   }
-  if (refusals.length > 0) throw new InputError(refusals.join("\n"));
+  if (refusals.length > 0) throw new InputError(refusals.join("\n"), { code: "unsupported" });
 }

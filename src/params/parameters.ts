@@ -1,6 +1,8 @@
 import { InputError } from "../errors.js";
-import { errorAt, excerpt, type Statement, scanStatements, where } from "./lines.js";
-import { pathOf, type Setting, settingInForce, settingOf } from "./settings.js";
+import { DOCUMENT_MARK } from "./document.js";
+import { errorAt, excerpt, type ParameterText, type Statement, scanStatements, where } from "./lines.js";
+import { ModelRecord, RECORD_HEADING } from "./record.js";
+import { pathOf, type Setting, SettingIndex, settingInForce } from "./settings.js";
 import { type CalendarDate, readDate, readTime, type Time } from "./times.js";
 import {
   hasIgnoredText,
@@ -28,11 +30,7 @@ export interface ParameterTypes {
 
 export type ParameterType = keyof ParameterTypes;
 
-/** The text of a parameter file, with the name that messages give it. */
-export interface ParameterText {
-  readonly name: string;
-  readonly text: string;
-}
+export type { ParameterText };
 
 const unlessEmpty =
   <Value>(read: (text: string) => Value | undefined) =>
@@ -59,27 +57,46 @@ export const PARAMETER_TYPES = Object.keys(READERS) as ParameterType[];
  * parameter is asked for, and a line that nobody asks for does no harm.
  */
 export class ParameterSet {
+  /** MOM6's own record of the run, which gives what the files leave unset. */
+  readonly record: ModelRecord | undefined;
+  /** Whether the files are a model's, and so may leave options to the defaults of another version of MOM6. */
+  readonly describesModel: boolean;
   private readonly statements: readonly Statement[];
   private readonly forced: readonly Statement[];
+  private readonly inFiles: SettingIndex;
+  private readonly inForced: SettingIndex;
   private readonly used = new Set<Statement>();
   private readonly asked = new Set<string>();
   private readonly warned = new Set<string>();
   private readonly onWarning: (message: string) => void;
 
-  /** @param forced Settings that win over every line of the files, overrides included. */
+  /**
+   * @param forced Settings that win over every line of the files, overrides included.
+   * @param record The MOM_parameter_doc file that MOM6 wrote. By default, whichever of `files` is a full one.
+   */
   constructor(
     files: readonly ParameterText[],
     onWarning: (message: string) => void,
     forced: readonly ParameterText[] = [],
+    record: ParameterText | undefined = files.find(({ text }) => text.startsWith(RECORD_HEADING)),
   ) {
     this.onWarning = onWarning;
     this.statements = files.flatMap(({ name, text }) => scanStatements(name, text));
     this.forced = forced
       .flatMap(({ name, text }) => scanStatements(name, text))
       .map((statement) => ({ ...statement, line: undefined }));
+    this.inFiles = new SettingIndex(this.statements);
+    this.inForced = new SettingIndex(this.forced);
+    this.describesModel = files.length > 0 && !files.some(({ text }) => text.startsWith(`! ${DOCUMENT_MARK}`));
+    try {
+      this.record = record && new ModelRecord(record);
+    } catch (problem) {
+      if (!(problem instanceof InputError)) throw problem;
+      this.warn(`The model's record of its parameters cannot be read, and is not used. ${problem.message}`);
+    }
   }
 
-  /** The value of "NAME" or "BLOCK%NAME", or undefined if it is not set. Names are case sensitive. */
+  /** The value of "NAME" or "BLOCK%NAME" in the files, or else in the record. Names are case sensitive. */
   get<Type extends ParameterType>(path: string, type: Type): ParameterTypes[Type] | undefined {
     if (!Object.hasOwn(READERS, type)) {
       throw new InputError(`${type} is not a type of parameter. Use one of ${PARAMETER_TYPES.join(", ")}.`);
@@ -87,19 +104,24 @@ export class ParameterSet {
     const setting = this.setting(path);
     if (setting === undefined) return undefined;
     // MOM6 reads a logical from every line that sets it, even from one that is overridden.
-    if (type === "logical" && !this.forced.includes(setting.statement)) {
-      for (const other of settingsOf(this.statements, path)) typedValue(other, path, type);
+    if (type === "logical" && setting.statement.line !== undefined) {
+      for (const other of this.inFiles.settingsOf(path)) typedValue(other, path, type);
     }
     const value = typedValue(setting, path, type);
     this.warnOfSurprise(path, type, setting, value);
     return value;
   }
 
-  /** The setting in force for a parameter. Every statement about it then counts as used. */
+  /** The setting in force for a parameter. */
   setting(path: string): Setting | undefined {
+    return this.stated(path) ?? this.record?.setting(path);
+  }
+
+  /** The setting in force, leaving the record aside. Every statement about the parameter then counts as used. */
+  stated(path: string): Setting | undefined {
     this.asked.add(path);
-    const inFiles = settingsOf(this.statements, path);
-    const forced = settingsOf(this.forced, path);
+    const inFiles = this.inFiles.settingsOf(path);
+    const forced = this.inForced.settingsOf(path);
     for (const { statement } of [...inFiles, ...forced]) this.used.add(statement);
     return forced.at(-1) ?? settingInForce(path, inFiles, (message) => this.warn(message));
   }
@@ -136,11 +158,7 @@ export class ParameterSet {
   }
 }
 
-function settingsOf(statements: readonly Statement[], path: string): Setting[] {
-  return statements.flatMap((statement) => settingOf(statement, path) ?? []);
-}
-
-function typedValue<Type extends ParameterType>(
+export function typedValue<Type extends ParameterType>(
   setting: Setting,
   path: string,
   type: Type,

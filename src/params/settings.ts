@@ -25,6 +25,34 @@ export function settingOf(statement: Statement, path: string): Setting | undefin
   return found.name === name ? { statement, form: found.form, text: found.text } : undefined;
 }
 
+/** Statements, arranged so that finding those about one parameter takes no longer in a long file. */
+export class SettingIndex {
+  /** By "BLOCK%WORD", for each word that could be the name. */
+  private readonly byWord = new Map<string, Statement[]>();
+
+  constructor(statements: readonly Statement[]) {
+    for (const statement of statements) {
+      const [prefix, rest] = splitPath(statement.body);
+      this.add(statement, statement.block, statement.body);
+      if (prefix !== "") this.add(statement, prefix.trimEnd(), rest);
+    }
+  }
+
+  /** What the statements say of "NAME" or "BLOCK%NAME", in order. */
+  settingsOf(path: string): Setting[] {
+    const statements = this.byWord.get(splitPath(path).join("%")) ?? [];
+    return statements.flatMap((statement) => settingOf(statement, path) ?? []);
+  }
+
+  private add(statement: Statement, block: string, text: string): void {
+    for (const word of text.split(" ")) {
+      const known = this.byWord.get(`${block}%${word}`);
+      if (!known) this.byWord.set(`${block}%${word}`, [statement]);
+      else if (known.at(-1) !== statement) known.push(statement);
+    }
+  }
+}
+
 /** The path of the parameter that a statement sets, if it has the form of a setting. */
 export function pathOf(statement: Statement): string | undefined {
   const name = (directiveOf(statement, statement.body) ?? assignmentOf(statement.body))?.name;

@@ -1,4 +1,4 @@
-import { nearestName } from "../suggest.js";
+import { didYouMean } from "../suggest.js";
 import { excerpt, type Line, type Statement, where } from "./lines.js";
 import type { ParameterSet } from "./parameters.js";
 import { pathOf } from "./settings.js";
@@ -33,19 +33,24 @@ export interface UnusedLine {
   readonly message: string;
 }
 
+/** Suggestions stop after this many pairs of names, so that the time stays linear in the size of a file. */
+const MOST_COMPARISONS = 200_000;
+
 /** The lines that MOM6 would call unused. It counts all but the last line of a continued setting among them. */
 export function unusedLines(parameters: ParameterSet, known: readonly string[]): UnusedLine[] {
+  const names = new Set(known);
+  let comparisons = MOST_COMPARISONS;
+  const suggestion = (statement: Statement): string => {
+    const name = pathOf(statement);
+    if (name === undefined || names.has(name) || comparisons < 0) return "";
+    comparisons -= names.size;
+    return didYouMean(name, names);
+  };
   return parameters.usage().flatMap(({ statement, used }) => {
-    const note = used ? " It is read, but MOM6 counts a continued line as unused." : suggestion(statement, known);
+    const note = used ? " It is read, but MOM6 counts a continued line as unused." : suggestion(statement);
     const lines = used ? statement.lines.slice(0, -1) : statement.lines;
     return lines.map((line) => ({ line, message: `${where(line)}: Unused line ${excerpt(line.text)}.${note}` }));
   });
-}
-
-function suggestion(statement: Statement, known: readonly string[]): string {
-  const name = pathOf(statement);
-  const nearest = name === undefined || known.includes(name) ? undefined : nearestName(name, known);
-  return nearest === undefined ? "" : ` Did you mean ${nearest}?`;
 }
 
 /** Real parameters of MOM6 that are one slip away from another, where a command may know only one of the two. */

@@ -16,7 +16,8 @@ function parse(text: string, warnings: string[] = []) {
 test("defaults follow the options before them", () => {
   const options = kernelOptions(parse("G_EARTH = 9.81\nUSE_REGRIDDING = True\nKH = nonsense"), pressureForce);
   expect(options).toMatchObject({ GFS: 9.81, RECONSTRUCT_FOR_PRESSURE: true, BULKMIXEDLAYER: false });
-  expect(gridPeriodicity(parse("#define REENTRANT_Y"))).toEqual({ periodicX: true, periodicY: true });
+  expect(gridPeriodicity(parse("#define REENTRANT_Y"))).toEqual({ periodicX: true, periodicY: true, tripolar: false });
+  expect(gridPeriodicity(parse("TRIPOLAR_N = True"))).toEqual({ periodicX: true, periodicY: false, tripolar: true });
 });
 
 test("a value that is not allowed is reported at its line, with a suggestion", () => {
@@ -48,18 +49,48 @@ test("what would change the answer is refused with its override, and rounding ge
   expect(warnings).toEqual([expect.stringMatching(/DATE = 1 asks for old sums.*rounding/)]);
 });
 
-test("an old name is read, and an obsolete one is refused where it matters", () => {
-  const tides = "TIDES = True\nTIDE_M2 = True\n";
-  expect(kernelOptions(parse(`${tides}TIDE_SAL_SCALAR_VALUE = 0.09`), pressureForce).SAL_SCALAR_VALUE).toBe(0.09);
-  const both = parse(`${tides}TIDE_SAL_SCALAR_VALUE = 0.09\nSAL_SCALAR_VALUE = 0.1`);
-  expect(() => kernelOptions(both, pressureForce)).toThrow("old name for SAL_SCALAR_VALUE");
-  const obsolete = parse(`${tides}TIDE_USE_SAL_SCALAR = False`);
-  expect(() => kernelOptions(obsolete, pressureForce)).toThrow(
-    "MOM_input:3: TIDE_USE_SAL_SCALAR is obsolete. Use SAL_SCALAR_APPROX",
+test("old names are read as the versions that had them did", () => {
+  const read = (text: string) => kernelOptions(parse(`TIDES = True\nTIDE_M2 = True\n${text}`), pressureForce);
+  expect(read("TIDE_SAL_SCALAR_VALUE = 0.09").SAL_SCALAR_VALUE).toBe(0.09);
+  expect(() => read("TIDE_SAL_SCALAR_VALUE = 0.09\nSAL_SCALAR_VALUE = 0.1")).toThrow("old name for SAL_SCALAR_VALUE");
+  expect(read("TIDE_USE_SAL_SCALAR = False").SAL_SCALAR_APPROX).toBe(false);
+  expect(() => read("TIDAL_SAL_SHT = True")).toThrow("MOM_input:3: SAL_HARMONICS = True asks for");
+  expect(read("DEFAULT_2018_ANSWERS = True").TIDES_ANSWER_DATE).toBe(20181231);
+});
+
+test("a name that was the open boundaries' own gives way where the files or the record show that it still was", () => {
+  const options = { TIDE_REF_DATE: { type: "ints", default: [0, 0, 0], description: "" } } as const;
+  const date = (text: string, record?: string) =>
+    kernelOptions(parseParameters(text, { record, onWarning: () => {} }), { options }).TIDE_REF_DATE;
+  const old = "OBC_TIDE_REF_DATE = 1995, 1, 1";
+  expect(date(old)).toEqual([1995, 1, 1]);
+  expect(date(`${old}\nTIDE_REF_DATE = 2010, 1, 1`)).toEqual([2010, 1, 1]);
+  expect(date(old, old)).toEqual([0, 0, 0]);
+});
+
+test("a parameter can be read with a default or as required, and is then documented", () => {
+  const parameters = parse(
+    "DT = 600\nLIST = 1,,3\nDAYS = 1.5\nNAMES = a, b\nSTART = 1990-02-15\nDTT = 1\nG_EARTH = 9.81",
   );
-  const warnings: string[] = [];
-  kernelOptions(parse("DEFAULT_2018_ANSWERS = True", warnings), pressureForce);
-  expect(warnings).toEqual([expect.stringContaining("obsolete")]);
+  const read = (from: typeof parameters) => [
+    from.get("DT", "real", { required: true, unit: "s", description: "The time step." }),
+    from.get("KPP%N", "int", { default: 4 }),
+    from.get("LIST", "ints", { default: [7, 8, 9] }),
+    from.get("DAYS", "time", { default: [0, 0] }),
+    from.get("NAMES", "strings", { default: [] }),
+    from.get("START", "date", { required: true }),
+    kernelOptions(from, { options: verticalOptions }).G_EARTH,
+  ];
+  const values = [600, 4, [1, 8, 3], [1, 43200], ["a", "b"], [1990, 2, 15, 0, 0, 0], 9.81];
+  expect(read(parameters)).toEqual(values);
+  expect(parameters.unused()).toEqual([{ file: "MOM_input", line: 6, text: "DTT = 1" }]);
+  expect(parameters.document()).toMatch(/^DT = 600\.0 +! +\[s\] default = none\n +! The time step\.\nKPP%N = 4 /m);
+  expect(parameters.document("short")).not.toContain("KPP%N");
+  for (const form of ["all", "short"] as const) expect(read(parse(parameters.document(form)))).toEqual(values);
+  expect(() => parameters.get("DAY", "real", { required: true })).toThrow("DAY must be set. Did you mean DAYS?");
+  expect(() => parameters.get("DT", "real", 5 as never)).toThrow(
+    "give either { default: VALUE } or { required: true }",
+  );
 });
 
 test("both forms of the documentation read back to the same values", () => {

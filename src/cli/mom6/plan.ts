@@ -4,7 +4,7 @@ import { type Field, inUnit, type Step } from "../../inputs/mom6/field.js";
 import { type Edges, gridLayout, type Layout, type PlacedField, pointLayout } from "../../inputs/mom6/layout.js";
 import type { Timeline } from "../../inputs/mom6/timeline.js";
 import { unitOf } from "../../kernel/kernel.js";
-import { EDGE_OPTIONS, LATERAL_OPTIONS } from "../../params/grid-options.js";
+import { EDGE_OPTIONS } from "../../params/grid-options.js";
 import type { Arguments } from "../command.js";
 import { timeRange } from "../weather/flags.js";
 import { describeInputs } from "./describe-inputs.js";
@@ -66,7 +66,7 @@ export function planJob(job: Job, bound: readonly BoundStage[]): Plan {
 
 function readEdges(job: Job, halo: number): Edges {
   const edges = job.options({ options: EDGE_OPTIONS });
-  const { TRIPOLAR_N } = job.options(LATERAL_OPTIONS);
+  const { TRIPOLAR_N } = edges;
   return { periodicX: edges.REENTRANT_X, periodicY: edges.REENTRANT_Y, foldRows: TRIPOLAR_N ? Math.max(halo, 1) : 0 };
 }
 
