@@ -11,11 +11,19 @@ export interface KernelTiming {
   readonly bytes: number;
 }
 
+/** A run's outputs, and the inputs in which the device found nothing out of range. */
+export interface ScreenedResults {
+  readonly outputs: Record<string, FloatArray>;
+  readonly cleared: readonly string[];
+}
+
 /** Executes checked runs. A back end neither validates nor recovers from faults: the engine does both. */
 export interface Backend {
   readonly info: EngineInfo;
   readonly device?: GPUDevice;
   run(run: Run): Promise<Record<string, FloatArray>>;
+  /** As `run`, applying the kernel's `screen` on the way. */
+  runScreening?(run: Run): Promise<ScreenedResults>;
   runOnDevice(run: Run): Promise<Record<string, FieldStorage>>;
   upload(values: FloatArray): FieldStorage;
   time(run: Run): Promise<KernelTiming>;

@@ -1,14 +1,25 @@
 import { InputError, messageOf } from "../errors.js";
 import type { FloatArray } from "../grid/grid.js";
-import type { AnyKernel, Kernel } from "../kernel/kernel.js";
+import type { AnyKernel, HostJob, Kernel } from "../kernel/kernel.js";
 import { checkEngineOptions, checkedUpload } from "./arguments.js";
-import { type Backend, DeviceFault, ENGINE_DESTROYED, type KernelTiming } from "./backend.js";
+import { type Backend, DeviceFault, ENGINE_DESTROYED, type KernelTiming, type ScreenedResults } from "./backend.js";
 import { cpuBackend, gpuBackend } from "./choose-backend.js";
 import type { Finding } from "./driver-check.js";
 import type { Platform } from "./platform/platform.js";
 import { Recall } from "./recall.js";
 import { ResidentField } from "./resident-field.js";
-import { cellsOf, hostView, mapKeys, planRun, type Run, rangeWarnings, setupKey, tokenOf } from "./run.js";
+import {
+  cellsOf,
+  hostInputs,
+  hostView,
+  mapKeys,
+  planRun,
+  type Run,
+  rangeWarnings,
+  screenedFields,
+  setupKey,
+  tokenOf,
+} from "./run.js";
 import type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./types.js";
 import { LONG_JOB, repaysCompiling, repaysOpening, secondsOnCpu } from "./weigh.js";
 
@@ -100,8 +111,16 @@ export class FaultTolerantEngine implements Engine {
     const run = this.#plan(kernel, inputs, settings);
     if (Object.values(run.inputs).some((input) => input instanceof ResidentField)) this.#dismissStandIn();
     const standIn = this.#standInFor(run.kernel, cellsOf(run), true);
-    const outputs = await (standIn?.run(run) ?? this.#persist(cellsOf(run), run.signal, (backend) => backend.run(run)));
-    run.kernel.review?.(hostView(run), outputs).forEach((message) => void this.#warn(message));
+    const deferred = !standIn && this.#backend.runScreening ? screenedFields(run) : [];
+    this.#check(run, hostView(run, hiding(deferred)));
+    const attempt = async (backend: Backend): Promise<ScreenedResults> =>
+      backend.runScreening?.(run) ?? { outputs: await backend.run(run), cleared: [] };
+    const { outputs, cleared } = await (standIn ? attempt(standIn) : this.#persist(cellsOf(run), run.signal, attempt));
+    const suspect = deferred.filter((name) => !cleared.includes(name));
+    const mask = suspect.length > 0 && run.kernel.screen?.(run).where;
+    const view = hostView(run, { ...hiding(cleared), ...(await hostInputs(run, mask ? [...suspect, mask] : suspect)) });
+    if (suspect.length > 0) this.#check(run, view);
+    run.kernel.review?.(view, outputs).forEach((message) => void this.#warn(message));
     return outputs;
   }
 
@@ -111,6 +130,7 @@ export class FaultTolerantEngine implements Engine {
     settings: RunSettings<Asked, Options> = {},
   ): Promise<Record<Asked, DeviceField>> {
     const run = this.#plan(kernel, inputs, settings);
+    this.#check(run, hostView(run));
     this.#dismissStandIn();
     const stored = await this.#persist(cellsOf(run), run.signal, (backend) => backend.runOnDevice(run));
     return mapKeys(stored, (name) => new ResidentField(stored[name]));
@@ -118,8 +138,10 @@ export class FaultTolerantEngine implements Engine {
 
   /** For the benchmark: one run's time with its transfers left out. */
   time(kernel: unknown, inputs: Inputs<string>, settings: RunSettings<string, object>): Promise<KernelTiming> {
+    const run = this.#plan(kernel, inputs, settings);
+    this.#check(run, hostView(run));
     this.#dismissStandIn();
-    return this.#backend.time(this.#plan(kernel, inputs, settings));
+    return this.#backend.time(run);
   }
 
   /** Compares a few small runs with the oracle, once. On the CPU back end there is nothing to compare. */
@@ -179,13 +201,17 @@ export class FaultTolerantEngine implements Engine {
   #plan(kernel: unknown, inputs: Inputs<string>, settings: object): Run {
     this.#checkAlive();
     const run = planRun(kernel as Kernel, inputs, settings);
-    const view = hostView(run);
-    const key = setupKey(run) + JSON.stringify(run.grid);
-    const check = (inputs: typeof view.inputs): void => run.kernel.check?.({ ...view, inputs });
-    if (run.kernel.check)
-      this.#passedChecks.get(run.kernel, key, view.inputs, (name) => tokenOf(run.inputs[name]), check);
     rangeWarnings(run).forEach((message) => void this.#warn(message));
     return run;
+  }
+
+  #check(run: Run, view: HostJob<string, string, object>): void {
+    const { kernel } = run;
+    if (!kernel.check) return;
+    const key = setupKey(run) + JSON.stringify(run.grid);
+    const token = (name: string): string | undefined =>
+      view.inputs[name] === undefined ? "unseen" : tokenOf(run.inputs[name]);
+    this.#passedChecks.get(kernel, key, view.inputs, token, (inputs) => kernel.check?.({ ...view, inputs }));
   }
 
   async #persist<Result>(
@@ -233,6 +259,10 @@ export class FaultTolerantEngine implements Engine {
     if (this.#destroyed) return this.#backend.destroy();
     this.#warn(`${sentence(fault.message)}; going on with ${gpu ? "a new device" : "the CPU"}.`);
   }
+}
+
+function hiding(names: readonly string[]): Record<string, undefined> {
+  return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 
 function mayChoose({ backend, device }: EngineOptions): boolean {

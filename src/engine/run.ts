@@ -51,12 +51,27 @@ export function rangeWarnings({ kernel, inputs }: Run): string[] {
   });
 }
 
-/** The run as `check` and `review` see it. */
-export function hostView({ grid, options, has, wants, inputs }: Run): HostJob<string, string, object> {
+/** The run as `check` and `review` see it. `instead` gives or hides some inputs. */
+export function hostView(
+  { grid, options, has, wants, inputs }: Run,
+  instead: Readonly<Record<string, number | FloatArray | undefined>> = {},
+): HostJob<string, string, object> {
   const onHost = mapKeys(inputs, (name) =>
     inputs[name] instanceof ResidentField ? inputs[name].values : inputs[name],
   );
-  return { grid, options, has, wants, inputs: onHost };
+  return { grid, options, has, wants, inputs: { ...onHost, ...instead } };
+}
+
+/** The run's fields that a device may screen. */
+export function screenedFields({ kernel, options, has, wants, inputs }: Run): string[] {
+  const ranges = kernel.screen?.({ options, has, wants }).ranges ?? {};
+  return Object.keys(ranges).filter((name) => ranges[name] && typeof inputs[name] === "object");
+}
+
+/** Whether an input's values are all f32, so that the device has every digit of them. */
+export function isSingle(input: RunInput | undefined): boolean {
+  if (typeof input === "number") return Object.is(Math.fround(input), input);
+  return !((input instanceof ResidentField ? input.values : input) instanceof Float64Array);
 }
 
 /** The named inputs that are present, as numbers or host arrays: fields that only the device has are read back. */

@@ -57,7 +57,7 @@ export interface CpuJob<In extends string, Out extends string, Options> extends 
   readonly outputs: Readonly<Partial<Record<Out, Float64Array>>>;
 }
 
-/** The host's view of a run: an input that is absent, or that only the device has, is left out. */
+/** The host's view of a run. An input is left out if it is absent, if only the device has it, or if it passed `screen`. */
 export interface HostJob<In extends string, Out extends string, Options> extends Setup<In, Out, Options> {
   readonly grid: Grid;
   readonly inputs: Readonly<Partial<Record<In, FloatArray | number>>>;
@@ -77,6 +77,20 @@ export interface StagedField<In extends string> extends Placement {
    * see `oncePerTile`. It is not called again while the inputs are the same numbers and device fields.
    */
   fill(target: Float32Array, inputs: Readonly<Record<In, FloatArray>>, grid: Grid): void;
+  /**
+   * The same as a WGSL expression in `at` and `k`. It takes the place of `fill` when the inputs that it names hold f32
+   * values, so that the host has no digits to add. For an input X with layers, a field at "cell" with no levels may
+   * use `total_X(at, less)`: the sum down the column less `less`, to 1e-9 a term, and missing if any is over 5e5.
+   */
+  readonly onDevice?: string;
+}
+
+/** The fields in which `check` and `review` look only for values out of range, so that a device can look instead. */
+export interface Screen<In extends string> {
+  /** Of inputs at "cell", ends included. A NaN is within any range. */
+  readonly ranges: Readonly<Partial<Record<In, readonly [number, number]>>>;
+  /** A mask with no levels: only the columns where it is above 0 count. */
+  readonly where?: In;
 }
 
 /**
@@ -148,6 +162,8 @@ export interface Kernel<In extends string = string, Out extends string = string,
    * again while the inputs that it looked at are the same numbers and device fields.
    */
   check?(job: HostJob<In, Out, Options>): void;
+  /** `check` and `review` may be shown these fields only if they hold a value out of range, and only after the run. */
+  screen?(setup: Setup<In, Out, Options>): Screen<In>;
   /** Warnings about a finished run, from the outputs that are on the host. */
   review?(job: HostJob<In, Out, Options>, outputs: Readonly<Partial<Record<Out, FloatArray>>>): string[];
   /** The float64 oracle. */

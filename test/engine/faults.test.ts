@@ -1,4 +1,6 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { FaultTolerantEngine } from "../../src/engine/engine.js";
+import { nodePlatform } from "../../src/engine/platform/node.js";
 import { bvwFlux, createEngine } from "../../src/node.js";
 import { useEngine } from "../support/engines.js";
 import { afterSubmission, intercept, limitMemory, tamperedEngine } from "./faulty-platform.js";
@@ -90,6 +92,29 @@ describe("a driver whose logarithm is 1 % off", () => {
   });
 });
 
+describe("a pipeline that fails to compile", () => {
+  const failOnce = (device: GPUDevice) => {
+    let calls = 0;
+    intercept(device, "createComputePipelineAsync", (create, descriptor) =>
+      calls++ === 0 ? Promise.reject(new Error("out of registers")) : create(descriptor),
+    );
+  };
+
+  it('gives way to the CPU under "auto"', async () => {
+    const { engine, warnings } = await tamperedEngine(failOnce);
+    expect((await engine.run(line, { a: 2, x: 3 })).y).toEqual(Float64Array.of(7));
+    expect(warnings).toEqual(["The line shader does not compile (out of registers); going on with the CPU."]);
+    engine.destroy();
+  });
+
+  it('is an error under "gpu", and is compiled afresh the next time', async () => {
+    const { engine } = await tamperedEngine(failOnce, { backend: "gpu" });
+    await expect(engine.run(line, { a: 2, x: 3 })).rejects.toThrow("out of registers");
+    expect((await engine.run(line, { a: 2, x: 3 })).y).toEqual(Float32Array.of(7));
+    engine.destroy();
+  });
+});
+
 describe("errors that no retry can mend", () => {
   it("rejects a shader that does not compile, and goes on working", async () => {
     const broken = { ...line, shader: () => ({ module: { source: "fn compute(n: i32) { put_y(n, nonsense); }" } }) };
@@ -173,5 +198,40 @@ describe('"auto"', () => {
     const { engine } = await tamperedEngine(() => {}, {}, info);
     expect(engine.info.backend).toBe(backend);
     engine.destroy();
+  });
+
+  it("leaves a software adapter idle until the work so far would repay compiling", async () => {
+    const { engine } = await tamperedEngine(() => {}, {}, { device: "llvmpipe" });
+    // Said to take the CPU 0.15 s a run.
+    const slow = { ...line, cost: 1.5e8 };
+    const used: unknown[] = [];
+    for (let n = 0; n < 4; n++)
+      used.push([(await engine.run(slow, { a: 1, x: 1 })).y.BYTES_PER_ELEMENT, engine.info.backend]);
+    expect(used.join(" ")).toBe("8,cpu 8,cpu 4,gpu 4,gpu");
+    engine.destroy();
+  });
+
+  it.each([
+    ["gpu", { vendor: "nvidia" }, () => {}],
+    ["gpu", { device: "llvmpipe" }, (engine) => engine.device],
+    ["gpu", { device: "llvmpipe" }, (engine) => engine.upload(x)],
+    ["cpu", { device: "llvmpipe" }, () => {}],
+  ])("does a small run on the %s, given %o and after %s", async (backend, info, first) => {
+    const { engine } = await tamperedEngine(() => {}, {}, info);
+    first(engine);
+    await engine.run(line, { a: 1, x: 1 });
+    expect(engine.info.backend).toBe(backend);
+    engine.destroy();
+  });
+
+  it("opens no device for a job that the CPU would have finished by then", async () => {
+    const platform = { ...nodePlatform, requestAdapter: vi.fn(nodePlatform.requestAdapter) };
+    const open = async (cells: number) => {
+      const engine = await FaultTolerantEngine.openForJob(platform, { threads: 1 }, { kernel: line, cells });
+      engine.destroy();
+      return [engine.info.backend, engine.whyCpu, platform.requestAdapter.mock.calls.length];
+    };
+    expect(await open(1000)).toEqual(["cpu", "the job is small", 0]);
+    expect(await open(1e9)).toEqual(["gpu", undefined, 1]);
   });
 });

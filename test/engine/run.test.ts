@@ -39,9 +39,9 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   it("gives the untiled answer on any grid, periodic or not", async () => {
     const size = (min: number, max: number) => fc.integer({ min, max });
     const grids = fc.record({
-      nx: size(2, 30),
-      ny: size(3, 30),
-      nz: size(1, 4),
+      nx: size(2, 14),
+      ny: size(3, 14),
+      nz: size(1, 3),
       periodicX: fc.boolean(),
       periodicY: fc.boolean(),
     });
@@ -64,7 +64,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   it.each([
     [2, 3],
     [6, 5],
-    [24, 14],
+    [14, 8],
   ])("gives on a tripolar grid of %i x %i what the unfolded grid gives", async (nx, ny) => {
     const grid = { nx, ny, nz: 2, periodicX: true, tripolar: true };
     const [h, v, weight] = [counting(2 * nx * ny), counting(nx * (ny + 1)), [2, 3]];

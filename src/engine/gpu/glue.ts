@@ -1,6 +1,7 @@
 // The WGSL that the engine writes around a kernel's own: bindings, accessors and entry points.
 import type { Placement } from "../../grid/grid.js";
 import type { StagedField } from "../../kernel/kernel.js";
+import type { ScreenedField } from "./screen.js";
 
 /**
  * A tile's fields are packed into three storage buffers, however many a kernel has, which keeps every kernel within
@@ -23,9 +24,10 @@ export interface ProgramShape {
   readonly fields: readonly ProgramField[];
   /** The inputs that are one number, in the order of the uniform. */
   readonly numbers: readonly string[];
+  readonly screened: readonly ScreenedField[];
 }
 
-const UNIFORM_HEADER = ["nx", "ny", "nz", "bands", "periodicX", "periodicY", "nanBits", "threads"];
+const UNIFORM_HEADER = ["nx", "ny", "nz", "bands", "periodicX", "periodicY", "nanBits", "threads", "screening"];
 /** Dispatches wrap at this many workgroups, below WebGPU's 65,535 a dimension. */
 export const WORKGROUPS_IN_ROW = 32768;
 const LEVEL_STRIDE = {
@@ -67,21 +69,41 @@ export function setter(name: string, placement: Placement, element: string | und
   return `fn put_${name}(${[...parameters(placement), "value: f32"].join(", ")}) { ${element ? `${element} = value;` : ""} }`;
 }
 
-export function entryPoint(pass: string, shape: ProgramShape): string {
-  return `@compute @workgroup_size(${shape.workgroupSize})
-fn main_${pass}(@builtin(global_invocation_id) id: vec3u) {
-  let n = i32(id.y * ${WORKGROUPS_IN_ROW * shape.workgroupSize}u + id.x);
-  if (n < grid.threads) { ${threadBody(pass, shape)} }
+/** The sum of an input down a column; see shaders/engine/column-total.wgsl. */
+export function totaller(name: string): string {
+  return `fn total_${name}(at: i32, less: f32) -> f32 {
+  var sum = fixedPlus(Fixed(0, 0, true), -less);
+  for (var k = 0; k < grid.nz; k++) { sum = fixedPlus(sum, get_${name}(at, k)); }
+  return fixedValue(sum);
 }`;
 }
 
-function threadBody(pass: string, { pointwise, cellsPerThread, fields }: ProgramShape): string {
-  if (!pointwise) return `let j = n / (grid.nx + 1); ${pass}(n - j * (grid.nx + 1), j);`;
-  if (cellsPerThread === 1) return `${pass}(n);`;
+/** A pass that runs `statements` for each cell `at`. */
+export function cellPass(pass: string, statements: string, pointwise: boolean): string {
+  if (pointwise) return `fn ${pass}(at: i32) { ${statements} }`;
+  return `fn ${pass}(i: i32, j: i32) { if ((i < grid.nx) & (j < grid.ny)) { let at = j * grid.nx + i; ${statements} } }`;
+}
+
+export function entryPoint(pass: string, shape: ProgramShape, screens: boolean): string {
+  return `@compute @workgroup_size(${shape.workgroupSize})
+fn main_${pass}(@builtin(global_invocation_id) id: vec3u) {
+  let n = i32(id.y * ${WORKGROUPS_IN_ROW * shape.workgroupSize}u + id.x);
+  if (n < grid.threads) { ${threadBody(pass, shape, screens)} }
+}`;
+}
+
+function threadBody(pass: string, { pointwise, cellsPerThread, fields }: ProgramShape, screens: boolean): string {
+  const screen = (calls: string): string => (screens ? `if (grid.screening != 0) { ${calls} }` : "");
+  if (!pointwise) {
+    const column = screen("if ((i < grid.nx) & (j < grid.ny)) { screenColumn(n - j); }");
+    return `let j = n / (grid.nx + 1); let i = n - j * (grid.nx + 1); ${column} ${pass}(i, j);`;
+  }
+  if (cellsPerThread === 1) return `${screen("screenColumn(n);")} ${pass}(n);`;
   // One vector load or store for each field. Fields are padded, so the last quad stays within its own.
   const stored = (field: ProgramField): string => `arena_${field.arena}[(grid.${keyOf(field)} >> 2) + n]`;
   return [
     ...fields.filter(({ arena }) => arena === "inputs").map((field) => `quad_${keyOf(field)} = ${stored(field)};`),
+    screen("for (var at = 0; at < min(4, grid.nx * grid.ny - 4 * n); at++) { screenColumn(at); }"),
     `${pass}(0); ${pass}(1); ${pass}(2); ${pass}(3);`,
     ...fields.filter(({ arena }) => arena === "outputs").map((field) => `${stored(field)} = quad_${keyOf(field)};`),
   ].join("\n");

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { type FloatArray, fieldLength } from "../../grid/grid.js";
-import type { Backend, KernelTiming } from "../backend.js";
+import type { Backend, KernelTiming, ScreenedResults } from "../backend.js";
 import { inLanes } from "../lanes.js";
 import type { Waiter } from "../platform/platform.js";
 import { ResidentField } from "../resident-field.js";
@@ -12,6 +12,7 @@ import { DeviceSession } from "./device-session.js";
 import { GpuField } from "./gpu-field.js";
 import { compileFault, PipelineCache } from "./pipelines.js";
 import { type Program, ProgramCache } from "./program.js";
+import { clearedBy, REPORT_BYTES } from "./screen.js";
 import { StagedCache, sourcesOf, Workspace } from "./staging.js";
 import { timeDispatch } from "./stopwatch.js";
 import { TileDispatch } from "./tile-dispatch.js";
@@ -57,16 +58,25 @@ export class GpuBackend implements Backend {
   }
 
   async run(run: Run): Promise<Record<string, FloatArray>> {
-    const { tiles, inputsReady } = await this.#prepare(run);
+    return (await this.runScreening(run)).outputs;
+  }
+
+  async runScreening(run: Run): Promise<ScreenedResults> {
+    const { tiles, inputsReady, program } = await this.#prepare(run, true);
+    let report = 0;
     const results = Object.fromEntries(run.outputs.map((name) => [name, new Float32Array(outputLength(run, name))]));
     await inLanes(tiles, TILES_IN_FLIGHT, async (dispatch) => {
       run.signal?.throwIfAborted();
       const bytes = 4 * dispatch.layout.sizes.outputs;
+      const copyOut = (encoder: GPUCommandEncoder, target: GPUBuffer): void => {
+        encoder.copyBufferToBuffer(dispatch.outputs, 0, target, 0, bytes);
+        encoder.copyBufferToBuffer(dispatch.report, 0, target, bytes, REPORT_BYTES);
+      };
       await this.#session.readBack(
-        bytes,
-        (target) =>
-          this.#issue(dispatch, (encoder) => encoder.copyBufferToBuffer(dispatch.outputs, 0, target, 0, bytes)),
+        bytes + REPORT_BYTES,
+        (target) => this.#issue(dispatch, (encoder) => copyOut(encoder, target)),
         (data) => {
+          report |= new Int32Array(data, bytes, 1)[0];
           for (const { name, placement, start } of dispatch.fieldsIn("outputs")) {
             scatter(new Float32Array(data, 4 * start), dispatch.tile.writes(placement), results[name]);
           }
@@ -74,7 +84,7 @@ export class GpuBackend implements Backend {
       );
     });
     await inputsReady;
-    return results;
+    return { outputs: results, cleared: clearedBy(report, program.screened) };
   }
 
   /**
@@ -144,7 +154,10 @@ export class GpuBackend implements Backend {
   }
 
   /** `inputsReady` rejects if the work that made one of the run's device fields turns out to have failed. */
-  async #prepare(run: Run): Promise<{ tiles: TileDispatch[]; inputsReady: Promise<unknown> }> {
+  async #prepare(
+    run: Run,
+    screening = false,
+  ): Promise<{ program: Program; tiles: TileDispatch[]; inputsReady: Promise<unknown> }> {
     const session = this.#session;
     session.checkAlive();
     const program = this.#programOf(run);
@@ -163,6 +176,7 @@ export class GpuBackend implements Backend {
       program,
       pipelines,
       bindGroupLayout: this.#pipelines.bindGroupLayout,
+      screening,
       resident: new Set(resident.keys()),
       onHost: await hostInputs(run, [...seen]),
       workspace: this.#workspace,
@@ -176,7 +190,7 @@ export class GpuBackend implements Backend {
     const tiles = planTiles(run, { fields, values: this.#lastTileBytes / 4 });
     const inputsReady = Promise.all([...resident].map(([name, field]) => field.usable(name)));
     inputsReady.catch(() => {});
-    return { tiles: tiles.map((tile) => new TileDispatch(session, compiled, tile)), inputsReady };
+    return { program, tiles: tiles.map((tile) => new TileDispatch(session, compiled, tile)), inputsReady };
   }
 
   #programOf(run: Run): Program {

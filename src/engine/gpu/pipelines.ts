@@ -12,7 +12,7 @@ export class PipelineCache {
   readonly #compiled = new Map<string, Promise<GPUComputePipeline[]>>();
 
   constructor(private readonly device: GPUDevice) {
-    const types = ["uniform", "read-only-storage", "storage", "storage"] as const;
+    const types = ["uniform", "read-only-storage", "storage", "storage", "storage"] as const;
     const entries = types.map((type, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer: { type } }));
     this.bindGroupLayout = device.createBindGroupLayout({ entries });
     this.#layout = device.createPipelineLayout({ bindGroupLayouts: [this.bindGroupLayout] });

@@ -7,6 +7,7 @@ import type { DeviceSession } from "./device-session.js";
 import { USAGE } from "./flags.js";
 import { ARENAS, type Arena, type ProgramField } from "./glue.js";
 import { type ArenaLayout, layOut } from "./program.js";
+import { REPORT_BYTES } from "./screen.js";
 import { type Staging, TileStager } from "./staging.js";
 
 /** A run with its shader compiled and the inputs that the host must see at hand. */
@@ -15,19 +16,24 @@ export interface CompiledRun extends Staging {
   readonly bindGroupLayout: GPUBindGroupLayout;
   /** The inputs that are already on this device. */
   readonly resident: ReadonlySet<string>;
+  /** Whether anyone will read the screen's report. */
+  readonly screening: boolean;
 }
+
+const BINDINGS = ["uniform", ...ARENAS, "report"] as const;
+type Buffers = Record<(typeof BINDINGS)[number], GPUBuffer>;
 
 /** One tile's trip through the device: `upload`, `dispatch`, copy from `outputs`, `release`. */
 export class TileDispatch {
   readonly layout: ArenaLayout;
-  #buffers: Record<Arena | "uniform", GPUBuffer> | undefined;
+  #buffers: Buffers | undefined;
 
   constructor(
     private readonly session: DeviceSession,
     private readonly compiled: CompiledRun,
     readonly tile: Tile,
   ) {
-    this.layout = layOut(compiled.program, tile.grid, compiled.run.inputs);
+    this.layout = layOut(compiled.program, tile.grid, compiled.run.inputs, compiled.screening);
     const bytes = 4 * Math.max(...Object.values(this.layout.sizes));
     const limit = session.device.limits.maxStorageBufferBindingSize;
     if (bytes > limit) {
@@ -41,6 +47,11 @@ export class TileDispatch {
     return this.#taken().outputs;
   }
 
+  /** The bits of the screened fields that hold a value out of range. */
+  get report(): GPUBuffer {
+    return this.#taken().report;
+  }
+
   /** Each of the arena's fields, with where it starts [values]. */
   fieldsIn(arena: Arena): (ProgramField & { start: number })[] {
     const fields = this.compiled.program.fields.map((field, n) => ({ ...field, start: this.layout.starts[n] }));
@@ -49,10 +60,11 @@ export class TileDispatch {
 
   /** Queues the writes of what the host has, and records the copies of what the device has. Gives the bytes written. */
   upload(encoder: GPUCommandEncoder): number {
-    const { inputs: arena, uniform } = this.#taken();
+    const { inputs: arena, uniform, report } = this.#taken();
     const { queue } = this.session.device;
     const { run, onHost, resident } = this.compiled;
     queue.writeBuffer(uniform, 0, this.layout.uniform);
+    if (this.compiled.screening) encoder.clearBuffer(report);
     const stager = new TileStager(this.compiled, this.tile);
     let bytes = 0;
     // Staged fields go first, since what they gather can be uploaded as it is.
@@ -74,7 +86,7 @@ export class TileDispatch {
 
   dispatch(encoder: GPUCommandEncoder, repeats = 1, timestampWrites?: GPUComputePassTimestampWrites): void {
     const buffers = this.#taken();
-    const entries = (["uniform", ...ARENAS] as const).map((name, binding) => ({
+    const entries = BINDINGS.map((name, binding) => ({
       binding,
       resource: { buffer: buffers[name] },
     }));
@@ -94,7 +106,7 @@ export class TileDispatch {
     this.#buffers = undefined;
   }
 
-  #taken(): Record<Arena | "uniform", GPUBuffer> {
+  #taken(): Buffers {
     const { buffers } = this.session;
     const arena = (name: Arena): GPUBuffer => buffers.take(4 * this.layout.sizes[name], USAGE.storage);
     this.#buffers ??= {
@@ -102,6 +114,7 @@ export class TileDispatch {
       inputs: arena("inputs"),
       outputs: arena("outputs"),
       scratch: arena("scratch"),
+      report: buffers.take(REPORT_BYTES, USAGE.storage),
     };
     return this.#buffers;
   }
