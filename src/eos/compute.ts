@@ -45,10 +45,14 @@ function fill(output: Float64Array | undefined, valueAt: (at: number) => number)
 function computeDensity({ inputs, outputs, options }: Job, eos: EquationOfState): void {
   const { Temp, Salt, p, Tvar, TScov, Svar } = inputs;
   const { rho, rho_anom, spv, spv_anom, rho_stanley } = outputs;
+  const densities = rho ?? new Float64Array(Salt.length);
+  eos.densities(Temp, Salt, p, densities, Salt.length);
   for (let at = 0; at < Salt.length; at++) {
-    if (!Number.isFinite(Temp[at] + Salt[at] + p[at])) continue;
-    const density = eos.density(Temp[at], Salt[at], p[at]);
-    if (rho) rho[at] = density;
+    if (!Number.isFinite(Temp[at] + Salt[at] + p[at])) densities[at] = NaN;
+  }
+  if (!(rho_anom || spv || spv_anom || rho_stanley)) return;
+  for (let at = 0; at < Salt.length; at++) {
+    const density = densities[at];
     if (rho_anom) rho_anom[at] = density - options.RHO_0;
     if (spv) spv[at] = 1 / density;
     if (spv_anom) spv_anom[at] = 1 / density - 1 / options.RHO_0;

@@ -15,6 +15,8 @@ export interface Form {
   readonly fitRange: FitRange;
   /** In situ density [kg m-3]. */
   density(T: number, S: number, p: number): number;
+  /** The same for the first `count` points of whole arrays, where a loop of the form's own is faster. */
+  densities?(T: Float64Array, S: Float64Array, p: Float64Array, out: Float64Array, count: number): void;
   /** Fills `out` with the density and its derivatives, and returns it. */
   densityDerivatives(T: number, S: number, p: number, out: Jet): Jet;
   /** The mean of 1 / density from `pTop` to `pTop + dp` [m3 kg-1], where that has a closed form. */

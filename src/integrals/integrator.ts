@@ -1,7 +1,11 @@
+import type { FloatArray } from "../grid/grid.js";
+import { keepingLast } from "../kernel/keeping-last.js";
+import { linearRule, wrightRule } from "./closed-rules.js";
 import { type Geometry, type OpenFaces, type Scales, scalesOf } from "./geometry.js";
-import { borrowedShare, overhangOf } from "./mass-weighting.js";
-import { type IntegralOptions, ruleOf } from "./options.js";
-import { booleMean, createRule, type LayerMoments, type LayerRule, type Water } from "./rules.js";
+import { borrowedShare, type Overhang, overhangOf } from "./mass-weighting.js";
+import { type IntegralOptions, ruleOf, weightsByMass } from "./options.js";
+import { quadratureRule } from "./quadrature-rule.js";
+import { BATCH, booleMean, type LayerRule, Slabs, type Water } from "./rules.js";
 
 /** The integrals of one layer at a time. Values on land mean nothing. */
 export interface LayerIntegrals {
@@ -15,18 +19,29 @@ export interface LayerIntegrals {
   integrateFaces(k: number, faces: OpenFaces, means: Float64Array): void;
 }
 
+const createRule: (options: IntegralOptions) => LayerRule = /* @__PURE__ */ keepingLast((options) =>
+  ({ quadrature: quadratureRule, wright: wrightRule, linear: linearRule })[ruleOf(options)](options),
+);
+
+/** Boole's rule along a face needs three slabs between the two cells, a quarter of the way apart. */
+const FACES_IN_BATCH = BATCH / 3;
+
 /** The layer integrals of an equation of state. */
 export class LayerIntegrator implements LayerIntegrals {
   readonly whole: Float64Array;
   readonly moment: Float64Array;
   /** In each cell, the layer's extent in level. */
   readonly extent: Float64Array;
-  private readonly pressure: Float64Array;
-  private readonly terms: Float64Array;
-  private readonly mixedTerms: Float64Array;
-  private readonly moments: LayerMoments = { mean: 0, tilt: 0 };
   private readonly rule: LayerRule;
   private readonly scales: Scales;
+  private readonly cells: Slabs;
+  private readonly between: Slabs;
+  private readonly seaRuns: readonly (readonly [start: number, end: number])[];
+  /** For each face of a batch, the share of the right cell's water at the left and the right end of its line. */
+  private readonly firstShare = new Float64Array(FACES_IN_BATCH);
+  private readonly lastShare = new Float64Array(FACES_IN_BATCH).fill(1);
+  private readonly overhang = new Float64Array(FACES_IN_BATCH);
+  private readonly isWeighted: boolean;
   /** Along faces, MOM6's linear form in pressure takes the specific volume at mid-layer for the layer's mean. */
   private readonly facesAtMidLayer: boolean;
 
@@ -40,87 +55,146 @@ export class LayerIntegrator implements LayerIntegrals {
     const columns = geometry.wet.length;
     this.rule = createRule(options);
     this.scales = scalesOf(options);
+    this.isWeighted = weightsByMass(options);
     this.facesAtMidLayer = ruleOf(options) === "linear" && !options.BOUSSINESQ;
     this.whole = new Float64Array(columns);
     this.moment = new Float64Array(columns);
     this.extent = new Float64Array(columns);
-    this.pressure = new Float64Array(columns);
-    this.terms = new Float64Array(columns * this.rule.terms);
-    this.mixedTerms = new Float64Array(this.rule.terms);
+    this.cells = new Slabs(this.rule, columns);
+    this.between = new Slabs(this.rule, BATCH);
+    this.seaRuns = runsOfSea(geometry.wet);
   }
 
   integrateCells(k: number): void {
-    const { rule, terms, moments } = this;
-    const { wet, levels } = this.geometry;
+    const { rule, cells, extent, whole, moment, datum } = this;
+    const { pressure, span, mean, tilt } = cells;
+    const { levels } = this.geometry;
     const { pressurePerLevel, weight } = this.scales;
-    const columns = wet.length;
-    for (let at = 0; at < columns; at++) {
-      if (!(wet[at] > 0)) continue;
-      const index = k * columns + at;
-      const extent = levels[index + columns] - levels[index];
-      const pressure = pressurePerLevel * (levels[index] + extent / 2 - this.datum[at]);
-      rule.describe(this.water, index, terms, at * rule.terms);
-      rule.integrate(terms, at * rule.terms, pressure, pressurePerLevel * extent, moments);
-      this.extent[at] = extent;
-      this.pressure[at] = pressure;
-      this.whole[at] = weight * extent * moments.mean;
-      this.moment[at] = 0.5 * weight * extent * extent * (moments.mean - moments.tilt);
+    const top = k * extent.length;
+    const bottom = top + extent.length;
+    for (const [start, end] of this.seaRuns) {
+      for (let at = start; at < end; at++) {
+        extent[at] = levels[bottom + at] - levels[top + at];
+        pressure[at] = pressurePerLevel * (levels[top + at] + 0.5 * extent[at] - datum[at]);
+        span[at] = pressurePerLevel * extent[at];
+      }
+      rule.describe(this.water, top, cells, start, end);
+      rule.integrate(cells, start, end);
+      for (let at = start; at < end; at++) {
+        whole[at] = weight * extent[at] * mean[at];
+        moment[at] = 0.5 * weight * extent[at] * extent[at] * (mean[at] - tilt[at]);
+      }
     }
   }
 
   integrateFaces(k: number, faces: OpenFaces, means: Float64Array): void {
-    const overhangAt = overhangOf(this.options, this.geometry, faces.direction);
-    for (let n = 0; n < faces.index.length; n++) {
-      const left = faces.left[n];
-      const right = faces.right[n];
-      const overhang = overhangAt(left, right, k);
-      means[n] =
-        this.facesAtMidLayer && overhang === 0 ? this.straightMean(left, right) : this.booleMean(left, right, overhang);
+    const overhangAt = this.isWeighted && overhangOf(this.options, this.geometry, faces.direction);
+    for (let start = 0; start < faces.index.length; start += FACES_IN_BATCH) {
+      const end = Math.min(start + FACES_IN_BATCH, faces.index.length);
+      if (overhangAt) this.weighByMass(k, faces, start, end, overhangAt);
+      this.booleMeans(faces, start, end, means);
+      if (this.facesAtMidLayer) this.straightMeans(faces, start, end, means);
     }
   }
 
-  private booleMean(left: number, right: number, overhang: number): number {
-    const extentLeft = this.extent[left] + this.scales.negligible;
-    const extentRight = this.extent[right] + this.scales.negligible;
-    // The share of the right cell's water at each end of the line.
-    const first = overhang > 0 ? borrowedShare(overhang, extentLeft, extentRight) : 0;
-    const last = overhang > 0 ? 1 - borrowedShare(overhang, extentRight, extentLeft) : 1;
-    return booleMean(
-      this.whole[left],
-      this.wholeBetween(left, right, 0.25, lerp(first, last, 0.25)),
-      this.wholeBetween(left, right, 0.5, lerp(first, last, 0.5)),
-      this.wholeBetween(left, right, 0.75, lerp(first, last, 0.75)),
-      this.whole[right],
-    );
-  }
-
-  /** The exact mean along a face of extent times anomaly, both taken as straight lines. */
-  private straightMean(left: number, right: number): number {
-    const anomalyLeft = this.anomalyBetween(left, right, 0, 0, 0);
-    const anomalyRight = this.anomalyBetween(left, right, 1, 1, 0);
-    const leftPart = this.extent[left] * (2 * anomalyLeft + anomalyRight);
-    const rightPart = this.extent[right] * (anomalyLeft + 2 * anomalyRight);
-    return (this.scales.weight * (leftPart + rightPart)) / 6;
-  }
-
-  /** `whole` at `position`, from 0 at the left cell to 1 at the right, where `share` of the water is the right's. */
-  private wholeBetween(left: number, right: number, position: number, share: number): number {
-    const extent = lerp(this.extent[left], this.extent[right], position);
-    const span = this.facesAtMidLayer ? 0 : this.scales.pressurePerLevel * extent;
-    return this.scales.weight * extent * this.anomalyBetween(left, right, position, share, span);
-  }
-
-  private anomalyBetween(left: number, right: number, position: number, share: number, span: number): number {
-    const { rule, terms, mixedTerms, moments } = this;
-    for (let n = 0; n < rule.terms; n++) {
-      const weight = n < rule.weightedTerms ? share : position;
-      mixedTerms[n] = lerp(terms[left * rule.terms + n], terms[right * rule.terms + n], weight);
+  private weighByMass(k: number, { left, right }: OpenFaces, start: number, end: number, overhangAt: Overhang): void {
+    const { extent, firstShare, lastShare } = this;
+    for (let face = start, n = 0; face < end; face++, n++) {
+      const overhang = overhangAt(left[face], right[face], k);
+      const extentLeft = extent[left[face]] + this.scales.negligible;
+      const extentRight = extent[right[face]] + this.scales.negligible;
+      this.overhang[n] = overhang;
+      firstShare[n] = overhang === 0 ? 0 : borrowedShare(overhang, extentLeft, extentRight);
+      lastShare[n] = overhang === 0 ? 1 : 1 - borrowedShare(overhang, extentRight, extentLeft);
     }
-    rule.integrate(mixedTerms, 0, lerp(this.pressure[left], this.pressure[right], position), span, moments);
-    return moments.mean;
+  }
+
+  private booleMeans(faces: OpenFaces, start: number, end: number, means: Float64Array): void {
+    const { rule, cells, between, extent, whole } = this;
+    const { left, right } = faces;
+    if (rule.meansBetween && !this.isWeighted) rule.meansBetween(cells, faces, start, end, between.mean);
+    else this.integrateBetween(faces, start, end);
+
+    const { mean } = between;
+    const { weight } = this.scales;
+    for (let face = start, at = 0; face < end; face++, at += 3) {
+      const first = weight * extent[left[face]];
+      const rise = weight * extent[right[face]] - first;
+      means[face] = booleMean(
+        whole[left[face]],
+        (first + 0.25 * rise) * mean[at],
+        (first + 0.5 * rise) * mean[at + 1],
+        (first + 0.75 * rise) * mean[at + 2],
+        whole[right[face]],
+      );
+    }
+  }
+
+  private integrateBetween(faces: OpenFaces, start: number, end: number): void {
+    const { rule, cells, between } = this;
+    const weighted = this.isWeighted ? rule.weightedTerms : 0;
+    for (let term = 0; term < rule.terms; term++) {
+      if (term < weighted) this.blend(cells.terms[term], faces, start, end, between.terms[term]);
+      else interpolate(cells.terms[term], faces, start, end, between.terms[term]);
+    }
+    interpolate(cells.pressure, faces, start, end, between.pressure);
+    if (!this.facesAtMidLayer) interpolate(cells.span, faces, start, end, between.span);
+    rule.integrate(between, 0, 3 * (end - start));
+  }
+
+  /** As `interpolate`, but between the shares that mass weighting gives the two ends. */
+  private blend(field: Float64Array, { left, right }: OpenFaces, start: number, end: number, out: Float64Array): void {
+    const { firstShare, lastShare } = this;
+    for (let face = start, n = 0; face < end; face++, n++) {
+      const contrast = field[right[face]] - field[left[face]];
+      const first = field[left[face]] + firstShare[n] * contrast;
+      putQuarters(out, 3 * n, first, (lastShare[n] - firstShare[n]) * contrast);
+    }
+  }
+
+  /** Where there is no overhang: the exact mean of extent times anomaly, both taken as straight lines. */
+  private straightMeans({ left, right }: OpenFaces, start: number, end: number, means: Float64Array): void {
+    const { rule, cells, between, extent } = this;
+    const sources = [...cells.terms, cells.pressure];
+    [...between.terms, between.pressure].forEach((ends, n) => {
+      for (let face = start, at = 0; face < end; face++, at += 2) {
+        ends[at] = sources[n][left[face]];
+        ends[at + 1] = sources[n][right[face]];
+      }
+    });
+    rule.integrate(between, 0, 2 * (end - start));
+    for (let face = start, at = 0; face < end; face++, at += 2) {
+      if (this.overhang[face - start] !== 0) continue;
+      const leftPart = extent[left[face]] * (2 * between.mean[at] + between.mean[at + 1]);
+      const rightPart = extent[right[face]] * (between.mean[at] + 2 * between.mean[at + 1]);
+      means[face] = (this.scales.weight * (leftPart + rightPart)) / 6;
+    }
   }
 }
 
-function lerp(from: number, to: number, share: number): number {
-  return from + share * (to - from);
+/** Stretches of neighbouring sea cells, none longer than a batch. */
+function runsOfSea(wet: FloatArray): [start: number, end: number][] {
+  const runs: [number, number][] = [];
+  for (let at = 0; at < wet.length; at++) {
+    if (!(wet[at] > 0)) continue;
+    const run = runs[runs.length - 1];
+    if (run?.[1] === at && at - run[0] < BATCH) run[1]++;
+    else runs.push([at, at + 1]);
+  }
+  return runs;
+}
+
+/** Writes a field of the cells at the three points of each face's line. */
+function interpolate(field: Float64Array, faces: OpenFaces, start: number, end: number, out: Float64Array): void {
+  const { left, right } = faces;
+  for (let face = start, at = 0; face < end; face++, at += 3) {
+    const first = field[left[face]];
+    putQuarters(out, at, first, field[right[face]] - first);
+  }
+}
+
+function putQuarters(out: Float64Array, at: number, first: number, rise: number): void {
+  out[at] = first + 0.25 * rise;
+  out[at + 1] = first + 0.5 * rise;
+  out[at + 2] = first + 0.75 * rise;
 }

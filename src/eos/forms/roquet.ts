@@ -3,6 +3,7 @@ import { type Jet, jetQuotient, newJet } from "../jet.js";
 import { Polynomial } from "../polynomial.js";
 import type { Form } from "../types.js";
 import type { RoquetFit } from "./roquet-coefficients.js";
+import { sextic, sexticTerms } from "./sextic.js";
 
 /** What absolute salinity is multiplied by under the square root in every TEOS-10 polynomial [kg g-1]. */
 export const SALINITY_SCALE = 0.875 / 35.16504;
@@ -32,15 +33,28 @@ export function roquetForm(fit: RoquetFit): Form {
     return out;
   }
 
-  const fitRange = { temperature: [-6, 40], salinity: [0, 42], pressure: [0, 1e8] } as const;
-  if (fit.gives === "density") {
-    return { fitRange, density: (T, S, p) => polynomial.at(T, root(S), p), densityDerivatives: jet };
+  const terms = sexticTerms(polynomial.table);
+  const givesVolume = fit.gives === "specific volume";
+
+  function densities(T: Float64Array, S: Float64Array, p: Float64Array, out: Float64Array, count: number): void {
+    for (let n = 0; n < count; n++) out[n] = root(S[n]);
+    sextic(terms, T, out, p, out, count);
+    if (givesVolume) for (let n = 0; n < count; n++) out[n] = 1 / out[n];
   }
+
+  const [oneT, oneS, oneP] = [0, 1, 2].map(() => new Float64Array(1));
   const one = newJet(1);
   const volume = newJet();
   return {
-    fitRange,
-    density: (T, S, p) => 1 / polynomial.at(T, root(S), p),
-    densityDerivatives: (T, S, p, out) => jetQuotient(one, jet(T, S, p, volume), out),
+    fitRange: { temperature: [-6, 40], salinity: [0, 42], pressure: [0, 1e8] },
+    densities,
+    density(T, S, p) {
+      oneT[0] = T;
+      oneS[0] = root(S);
+      oneP[0] = p;
+      sextic(terms, oneT, oneS, oneP, oneS, 1);
+      return givesVolume ? 1 / oneS[0] : oneS[0];
+    },
+    densityDerivatives: givesVolume ? (T, S, p, out) => jetQuotient(one, jet(T, S, p, volume), out) : jet,
   };
 }

@@ -95,6 +95,19 @@ export function wrightForm(fit: WrightCoefficients, secondDerivativeBug = false)
       const pressure = p + wrightP0(fit, T, S);
       return pressure / (wrightLambda(fit, T, S) + wrightAlpha0(fit, T, S) * pressure);
     },
+    densities(Ts, Ss, ps, out, count) {
+      // Held in locals, the coefficients are not fetched again for each point.
+      const [a0, a1, a2] = a;
+      const [b0, b1, b2, b3, b4, b5] = b;
+      const [c0, c1, c2, c3, c4, c5] = c;
+      for (let n = 0; n < count; n++) {
+        const T = Ts[n];
+        const S = Ss[n];
+        const pressure = ps[n] + (b0 + (b4 * S + T * (b1 + (T * (b2 + b3 * T) + b5 * S))));
+        const lambda = c0 + (c4 * S + T * (c1 + (T * (c2 + c3 * T) + c5 * S)));
+        out[n] = pressure / (lambda + (a0 + (a1 * T + a2 * S)) * pressure);
+      }
+    },
     densityDerivatives(T, S, p, out) {
       const pressure = cubicJet(b, T, S, out);
       pressure.value += p;
