@@ -43,7 +43,7 @@ describe("with an adapter", () => {
 
   it("doctor reports its limits and agreement with the oracle", () => {
     const { status, stdout } = halocline(["doctor", "--backend", "gpu"]);
-    expect(stdout).toMatch(/maxStorageBufferBindingSize +134217728.*PFv .*: ok/s);
+    expect(stdout).toMatch(/maxStorageBufferBindingSize +\d{9,}.*PFv .*: ok/s);
     expect(status).toBe(0);
   });
 

@@ -24,7 +24,7 @@ export async function tamperedEngine(
       };
       return {
         gpu,
-        adapter: { info, features: adapter.features, requestDevice } as unknown as GPUAdapter,
+        adapter: { info, features: adapter.features, limits: adapter.limits, requestDevice } as unknown as GPUAdapter,
       };
     },
   };

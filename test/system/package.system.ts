@@ -57,10 +57,12 @@ it("runs the main job in WGSL from a fresh clone, with no system driver", () => 
     VK_DRIVER_FILES: join(scratch, "none.json"),
     XDG_CACHE_HOME: join(scratch, "cache"),
     HALOCLINE_ADAPTER: "",
+    HALOCLINE_CHROMIUM: join(scratch, "none"),
   };
-  expect(run(join(scratch, "clone"), ["npm", "start"], bare)).toMatch(
-    /SwiftShader \(software adapter.*99,235 valid.*PFu [\d.]+ Pa/s,
-  );
+  const printed = run(join(scratch, "clone"), ["sh", "-c", "npm start 2>&1"], bare);
+  expect(printed).toMatch(/SwiftShader \(software adapter.*99,235 valid.*PFu [\d.]+ Pa/s);
+  expect(printed).not.toMatch(/^Warning:|vkCreateInstance/m);
+  expect(readdirSync(join(scratch, "cache", "halocline"))).toHaveLength(1);
 });
 
 it("installs from a git URL, runs the main job and serves the demo", async () => {

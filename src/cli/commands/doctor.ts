@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { FaultTolerantEngine } from "../../engine/engine.js";
 import { nodePlatform } from "../../engine/platform/node.js";
+import { UnloadableError } from "../../engine/platform/unloadable.js";
 import { InputError, messageOf } from "../../errors.js";
 import { twoColumns } from "../arguments.js";
 import { BACKEND_FLAG, type Command, type Context } from "../command.js";
@@ -16,16 +17,13 @@ const LIMITS = [
 const ADVICE = `To compute on a GPU:
 ${twoColumns([
   [
-    "Any system",
-    'The webgpu package must load: "npm install webgpu". It is built for Linux and Windows on x64 and arm64, and for macOS.',
-  ],
-  [
     "Linux",
     "Install the Vulkan loader (libvulkan1 or vulkan-loader) and your card's driver: NVIDIA's, or mesa-vulkan-drivers for AMD and Intel.",
   ],
+  ["", "With no GPU, mesa-vulkan-drivers 25 or later gives lavapipe, and an installed Chromium lends SwiftShader."],
   [
     "",
-    'With no GPU, mesa-vulkan-drivers 25 or later gives lavapipe; with no root, "npm install @sparticuz/chromium@147" gives SwiftShader.',
+    "With no root, install conda-forge's mesa-lavapipe and libvulkan-loader, and add that environment's lib folder to LD_LIBRARY_PATH.",
   ],
   [
     "macOS",
@@ -56,7 +54,7 @@ export const command: Command = {
     try {
       const agrees = gpu ? await reportAdapter(gpu, context) : true;
       context.print(`With --backend auto, large jobs run on: ${auto.info.description}`);
-      if (!gpu || gpu.info.software) context.print(`\n${ADVICE}`);
+      if (!gpu || gpu.info.software) context.print(`\n${(gpu ? undefined : await loadingAdvice()) ?? ADVICE}`);
       if (!agrees) throw new Error("This driver computes wrongly. Update it, or use --backend cpu.");
       if (!gpu && args.value("backend") === "gpu") throw new Error("There is no WebGPU adapter.");
     } finally {
@@ -65,6 +63,12 @@ export const command: Command = {
     }
   },
 };
+
+/** What to do, if the webgpu package is what stands in the way. No driver would help then. */
+async function loadingAdvice(): Promise<string | undefined> {
+  const problem: unknown = await nodePlatform.requestAdapter().catch((thrown: unknown) => thrown);
+  return problem instanceof UnloadableError ? `To compute on a GPU: ${problem.remedy}` : undefined;
+}
 
 /** Prints the adapter and the check, and returns whether it agrees with the oracle. */
 async function reportAdapter(engine: FaultTolerantEngine, { print }: Context): Promise<boolean> {

@@ -24,7 +24,10 @@ export const browserPlatform: Platform = {
   async requestAdapter() {
     const gpu = globalThis.navigator?.gpu;
     if (!gpu) throw new Error("this browser has no WebGPU, or the page is not served over https or from localhost");
-    const adapter = await gpu.requestAdapter({ powerPreference: "high-performance" });
+    const request = (featureLevel: string): Promise<GPUAdapter | null> =>
+      gpu.requestAdapter({ powerPreference: "high-performance", featureLevel } as GPURequestAdapterOptions);
+    // Compatibility mode reaches GPUs that have only OpenGL ES or Direct3D 11.
+    const adapter = (await request("core")) ?? (await request("compatibility"));
     if (!adapter) throw new Error("the browser offers no WebGPU adapter");
     return { adapter, gpu };
   },
