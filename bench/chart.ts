@@ -30,7 +30,7 @@ export function reportChart(report: Report): string {
     }
     y += ROW / 2;
   }
-  const title = `Kernel time, shorter is better${report.software ? " (no hardware GPU was measured)" : ""}`;
+  const title = "Median kernel time, shorter is better";
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${y + 6}" font-family="sans-serif" font-size="12">
 <title>${title}</title>
 <rect width="100%" height="100%" fill="#fff"/>

@@ -24,11 +24,20 @@ async function readLevitus(): Promise<DepthLevels> {
   }
 }
 
-/** Layers of the Levitus ocean with about `scale` times its 360 x 180 columns. `cells` counts land too. */
-export async function globalOcean(
-  scale: number,
-  options: Partial<PressureForceOptions> = {},
-): Promise<LayeredOcean & { readonly cells: number }> {
+type GlobalOcean = LayeredOcean & { readonly cells: number };
+
+/** Most cases take the ocean with no options, and making it takes longer than timing them. */
+const plainOceans = new Map<number, Promise<GlobalOcean>>();
+
+/** Layers of the Levitus ocean with about `scale` times its 360 x 180 columns. `cells` counts land too. Never write to it. */
+export function globalOcean(scale: number, options?: Partial<PressureForceOptions>): Promise<GlobalOcean> {
+  if (options) return makeOcean(scale, options);
+  const ocean = plainOceans.get(scale) ?? makeOcean(scale, {});
+  plainOceans.set(scale, ocean);
+  return ocean;
+}
+
+async function makeOcean(scale: number, options: Partial<PressureForceOptions>): Promise<GlobalOcean> {
   const levitus = await readLevitus();
   const ny = Math.max(2, Math.round(levitus.lat.length * Math.sqrt(scale)));
   const ocean = layersFromLevels(ny === levitus.lat.length ? levitus : resampled(levitus, 2 * ny, ny), { options });

@@ -1,5 +1,5 @@
 // The global Levitus ocean with invented currents, winds, waves and ice, for the wave and viscosity cases.
-import { type FloatArray, fieldShape, type Grid, type Placement } from "../src/grid/grid.js";
+import { type FloatArray, fieldLength, fieldShape, type Grid, type Placement } from "../src/grid/grid.js";
 import type { AnyKernel } from "../src/kernel/kernel.js";
 import { resolveOptions } from "../src/kernel/options.js";
 import type { BenchCase } from "./case.js";
@@ -51,6 +51,12 @@ function sampled(grid: Grid, placement: Placement, pattern: Pattern): Float32Arr
   });
 }
 
+function repeated(field: FloatArray, length: number): Float32Array {
+  const values = new Float32Array(length);
+  for (let start = 0; start < length; start += field.length) values.set(field, start);
+  return values;
+}
+
 /** A case that runs a kernel on the one-degree grid, with those of the fields that it uses. */
 export function stirredOceanCase(
   name: string,
@@ -65,14 +71,16 @@ export function stirredOceanCase(
     async workload(scale) {
       const ocean = await globalOcean(scale);
       const isLayered = "h" in kernel.inputs;
-      const grid = { ...ocean.grid, nz: isLayered ? ocean.grid.nz : 1, bands: WAVENUMBERS.length };
+      // A kernel with no layers gets as many points, by taking the rows once for each layer.
+      const { ny, nz } = ocean.grid;
+      const grid = { ...ocean.grid, ...(!isLayered && { ny: ny * nz, nz: 1 }), bands: WAVENUMBERS.length };
       const state: Readonly<Record<string, FloatArray>> = ocean.inputs;
       const resolved = resolveOptions<object>(kernel.options, options);
       const inputs = Object.entries(kernel.inputs)
         .filter(([input, spec]) => (input in state || input in PATTERNS) && spec.used?.(resolved) !== false)
         .map(([input, spec]) => [
           input,
-          input in state ? Float32Array.from(state[input]) : sampled(grid, spec, PATTERNS[input]),
+          input in state ? repeated(state[input], fieldLength(grid, spec)) : sampled(grid, spec, PATTERNS[input]),
         ]);
       return { inputs: Object.fromEntries(inputs), settings: { grid, options }, cells: grid.nx * grid.ny * grid.nz };
     },

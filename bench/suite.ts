@@ -1,10 +1,11 @@
 import { cpus } from "node:os";
-import type { FaultTolerantEngine } from "../src/engine/engine.js";
-import type { Kernel } from "../src/kernel/kernel.js";
+import type { Engine } from "../src/engine/types.js";
 import type { BenchCase } from "./case.js";
-import { errorOf, type Fields } from "./error.js";
-import { crossover, measure, type Result } from "./measure.js";
-import { type Peer, type PeerResult, runPeer } from "./peers/peer.js";
+import { type HostResult, measureHost } from "./host.js";
+import { type Rivals, timeKernel } from "./kernel-times.js";
+import type { Result } from "./measure.js";
+import type { PeerResult } from "./peers/peer.js";
+import { inTurn } from "./rounds.js";
 
 export interface Report {
   readonly version: string;
@@ -16,25 +17,35 @@ export interface Report {
   readonly software: boolean;
   readonly results: readonly Result[];
   readonly peers: readonly PeerResult[];
+  readonly host: readonly HostResult[];
 }
 
-export interface Plan {
+export interface Plan extends Rivals {
   readonly cases: readonly BenchCase[];
-  readonly engines: readonly FaultTolerantEngine[];
-  /** A CPU engine, for the errors. */
-  readonly oracle: FaultTolerantEngine;
+  readonly timesKernels: boolean;
+  /** An engine whose device does nothing, if the host's share is to be timed. */
+  readonly idle: Engine | undefined;
   /** Shares of the standard size. The one nearest 1 is the size that is reported in full. */
   readonly scales: readonly number[];
-  readonly peers: readonly { peer: Peer; path: string }[];
   progress(message: string): void;
 }
 
 export async function runSuite(plan: Plan): Promise<Report> {
+  const [standard, ...scales] = plan.scales.toSorted((a, b) => Math.abs(Math.log(a)) - Math.abs(Math.log(b)));
   const results: Result[] = [];
   const peers: PeerResult[] = [];
-  for (const benchCase of plan.cases) {
+  const host: HostResult[] = [];
+  for (const benchCase of plan.timesKernels || plan.idle ? plan.cases : []) {
     plan.progress(`Timing ${benchCase.name}: ${benchCase.description}`);
-    const timed = await runCase(plan, benchCase);
+    const workload = await benchCase.workload(standard);
+    if (plan.idle) host.push(await measureHost(plan.idle, benchCase, workload, plan.rounds));
+    if (!plan.timesKernels) continue;
+    const timed = await timeKernel(
+      plan,
+      benchCase,
+      workload,
+      await inTurn(scales, (scale) => benchCase.workload(scale)),
+    );
     results.push(...timed.results);
     peers.push(...timed.peers);
   }
@@ -46,38 +57,6 @@ export async function runSuite(plan: Plan): Promise<Report> {
     software: plan.engines.some(({ info }) => info.software),
     results,
     peers,
+    host,
   };
-}
-
-async function runCase(plan: Plan, benchCase: BenchCase): Promise<Pick<Report, "results" | "peers">> {
-  const scales = plan.scales.toSorted((a, b) => a - b);
-  const standard = scales.toSorted((a, b) => Math.abs(Math.log(a)) - Math.abs(Math.log(b)))[0];
-  const sizes = { gpu: [] as Result["sizes"][number][], cpu: [] as Result["sizes"][number][] };
-  const results: Result[] = [];
-  const peers: PeerResult[] = [];
-  for (const scale of scales) {
-    const workload = await benchCase.workload(scale);
-    const { inputs, settings } = workload;
-    const oracle: Fields =
-      scale === standard ? await plan.oracle.run(benchCase.kernel as Kernel, inputs, settings) : {};
-    for (const engine of plan.engines) {
-      const { backend } = engine.info;
-      const { outputs, ...measured } = await measure(engine, benchCase, workload);
-      sizes[backend].push({
-        cells: measured.cells,
-        kernelSeconds: measured.kernelSeconds,
-        totalSeconds: measured.totalSeconds,
-      });
-      if (scale !== standard) continue;
-      const error = backend === "gpu" ? errorOf(benchCase, outputs, oracle, workload) : undefined;
-      results.push({ case: benchCase.name, backend, ...measured, error, sizes: sizes[backend] });
-    }
-    for (const { peer, path } of scale === standard ? plan.peers : []) {
-      if (peer.cases.includes(benchCase.name)) peers.push(await runPeer(peer, path, benchCase, workload, oracle));
-    }
-  }
-  const compared = sizes.gpu.length > 0 && sizes.cpu.length > 0;
-  const withCrossover = (result: Result): Result =>
-    compared && result.backend === "gpu" ? { ...result, winsFromCells: crossover(sizes.gpu, sizes.cpu) } : result;
-  return { results: results.map(withCrossover), peers };
 }

@@ -1,65 +1,71 @@
 import type { Result } from "./measure.js";
+import type { Spread } from "./rounds.js";
 import type { Report } from "./suite.js";
+
+/** A table's columns: each heading, with how to fill it from a row. */
+type Columns<Row> = Readonly<Record<string, (row: Row) => string | undefined>>;
 
 /** The report for people: Markdown tables, padded to read well in a terminal. */
 export function reportText(report: Report): string {
-  const shader = shaderLabel(report);
-  const label = ({ backend }: Result): string => (backend === "gpu" ? shader : "CPU");
-  const rows = report.results.map((result) => {
-    const cpu = resultOf(report, result.case, "cpu");
-    const { error, winsFromCells: wins } = result;
-    return [
-      result.case,
-      label(result),
-      result.cells.toLocaleString("en-US"),
-      milliseconds(result.kernelSeconds),
-      milliseconds(result.totalSeconds),
-      cpu && cpu !== result ? ratio(cpu.kernelSeconds, result.kernelSeconds) : "",
-      wins === undefined
-        ? ""
-        : wins === null
-          ? "never"
-          : `${wins === result.sizes[0].cells ? "≤ " : ""}${wins.toLocaleString("en-US")}`,
-      `${result.bytesPerCell.toFixed(0)} (${result.leastBytesPerCell.toFixed(0)})`,
-      error ? `${error.value.toExponential(0)}${error.unit === "relative" ? "" : ` ${error.unit}`}` : "",
-    ];
-  });
-  const peerRows = report.peers.map((peer) => [
-    peer.case,
-    peer.peer,
-    milliseconds(peer.seconds),
-    ...(["gpu", "cpu"] as const).map((backend) => {
-      const ours = resultOf(report, peer.case, backend);
-      return ours ? ratio(peer.seconds, ours.kernelSeconds) : "";
-    }),
-    `${peer.agrees ? "" : "DISAGREES: "}${peer.comparison}`,
-  ]);
+  const isSoftware = report.software && report.results.length > 0;
   return [
     `${report.processor}, Node ${report.node}. ${Object.values(report.engines).join("; ")}.`,
-    table(
-      [
-        "Case",
-        "Back end",
-        "Cells",
-        "Kernel, ms",
-        "With transfers, ms",
-        "Times the CPU",
-        "Wins from",
-        "Bytes a cell (least)",
-        "Error",
-      ],
-      rows,
-    ),
-    ...(peerRows.length > 0
-      ? [
-          table(
-            ["Case", "Peer (float64)", "Peer, ms", `${shader} (f32), times the peer`, "CPU, times the peer", "Answers"],
-            peerRows,
-          ),
-        ]
-      : []),
-    ...(report.software ? ["The shaders ran on a software adapter: these figures say nothing of a hardware GPU."] : []),
-  ].join("\n\n");
+    "Times are medians. A ratio is taken within each round of alternating runs, and given as median (range).",
+    kernelTable(report),
+    peerTable(report),
+    hostTable(report),
+    isSoftware && "The shaders ran on a software adapter: these figures say nothing of a hardware GPU.",
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function kernelTable(report: Report): string {
+  const names = [...new Set(report.results.map((result) => result.case))];
+  const rows = names.map((name) => ({ name, gpu: resultOf(report, name, "gpu"), cpu: resultOf(report, name, "cpu") }));
+  return table(rows, {
+    Case: ({ name }) => name,
+    Cells: ({ gpu, cpu }) => grouped((gpu ?? cpu)?.cells ?? 0),
+    [`${shaderLabel(report)}, ms`]: ({ gpu }) => gpu && milliseconds(gpu.kernelSeconds),
+    "With transfers, ms": ({ gpu }) => gpu && milliseconds(gpu.totalSeconds),
+    "CPU, ms": ({ cpu }) => cpu && milliseconds(cpu.kernelSeconds),
+    "Times the CPU": ({ gpu }) => ratio(gpu?.timesCpu),
+    "Wins from": ({ gpu }) => gpu && winsFrom(gpu),
+    "Bytes a cell (least)": ({ gpu }) => gpu && `${gpu.bytesPerCell.toFixed(0)} (${gpu.leastBytesPerCell.toFixed(0)})`,
+    Error: ({ gpu: { error } = {} }) =>
+      error && `${error.value.toExponential(0)}${error.unit === "relative" ? "" : ` ${error.unit}`}`,
+  });
+}
+
+function peerTable(report: Report): string {
+  const inverse = ({ median, least, most }: Spread): Spread => ({
+    median: 1 / median,
+    least: 1 / most,
+    most: 1 / least,
+  });
+  return table(report.peers, {
+    Case: (row) => row.case,
+    "Peer (float64)": ({ peer }) => peer,
+    "Peer, ms": ({ seconds }) => milliseconds(seconds),
+    "Shader's speed (f32) over the peer's": ({ timesPeer: { gpu } }) => ratio(gpu),
+    "CPU back end's time over the peer's": ({ timesPeer: { cpu } }) => ratio(cpu && inverse(cpu)),
+    Answers: ({ agrees, comparison }) => `${agrees ? "" : "DISAGREES: "}${comparison}`,
+  });
+}
+
+function hostTable({ host }: Report): string {
+  return table(host, {
+    Case: (row) => row.case,
+    "Host, ms": ({ hostSeconds }) => milliseconds(hostSeconds),
+    Copies: ({ copies }) => ratio(copies),
+    "Million cells a second": ({ cells, hostSeconds }) => (cells / hostSeconds / 1e6).toFixed(0),
+    "Host with fields on the device, ms": ({ residentSeconds }) => milliseconds(residentSeconds),
+  });
+}
+
+function winsFrom({ winsFromCells: cells, sizes }: Result): string | undefined {
+  if (cells === undefined || sizes.length === 1) return undefined;
+  return cells === null ? "never" : `${cells === sizes[0].cells ? "≤ " : ""}${grouped(cells)}`;
 }
 
 export function shaderLabel({ software }: Report): string {
@@ -74,12 +80,23 @@ export function milliseconds(seconds: number): string {
   return (1000 * seconds).toFixed(seconds < 0.001 ? 2 : seconds < 0.1 ? 1 : 0);
 }
 
-function ratio(theirs: number, ours: number): string {
-  return (theirs / ours).toFixed(theirs < ours ? 2 : 1);
+function grouped(count: number): string {
+  return count.toLocaleString("en-US");
 }
 
-function table(header: string[], rows: string[][]): string {
-  const widths = header.map((title, n) => Math.max(title.length, ...rows.map((row) => row[n].length)));
-  const line = (cells: string[]): string => `| ${cells.map((cell, n) => cell.padEnd(widths[n])).join(" | ")} |`;
-  return [line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n");
+function ratio(spread: Spread | undefined): string | undefined {
+  const shown = (value: number): string => value.toFixed(value < 0.995 ? 2 : value < 19.95 ? 1 : 0);
+  return spread && `${shown(spread.median)} (${shown(spread.least)} to ${shown(spread.most)})`;
+}
+
+/** A column with nothing in it is left out, and so is a table with no rows. */
+function table<Row>(rows: readonly Row[], columns: Columns<Row>): string {
+  const filled = Object.entries(columns)
+    .map(([heading, cell]) => [heading, ...rows.map((row) => cell(row) ?? "")])
+    .filter((cells) => cells.slice(1).some(Boolean));
+  const padded = filled.map(([heading, ...cells]) => {
+    const width = Math.max(heading.length, ...cells.map((cell) => cell.length));
+    return [heading, "-".repeat(width), ...cells].map((cell) => cell.padEnd(width));
+  });
+  return (padded[0] ?? []).map((_, line) => `| ${padded.map((cells) => cells[line]).join(" | ")} |`).join("\n");
 }

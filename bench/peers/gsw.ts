@@ -2,11 +2,11 @@ import { join } from "node:path";
 import { largestDifference, type Peer, printedNumber, readFloat64, writeInputs } from "./peer.js";
 
 const SCRIPT = `
-import gsw, numpy, timeit
+import gsw, numpy, statistics, timeit
 salt, temp, pascals = numpy.fromfile("water.f64").reshape(3, -1)
 decibars = pascals / 1e4
 gsw.rho(salt, temp, decibars).tofile("rho.f64")
-print("seconds", min(timeit.repeat(lambda: gsw.rho(salt, temp, decibars), number=1, repeat=15)))
+print("seconds", statistics.median(timeit.repeat(lambda: gsw.rho(salt, temp, decibars), number=1, repeat=3)))
 `;
 
 /** The same polynomial in float64 differs only by rounding [kg m-3]. */

@@ -6,7 +6,8 @@ import { openDataset } from "../../src/formats/open.js";
 import { completeGrid, fieldLength, type Placement } from "../../src/grid/grid.js";
 import { largestDifference, type Peer, type PeerRun, printedNumber } from "./peer.js";
 
-const REPEATS = 15;
+/** The first call is slow, and the program prints the best. */
+const REPEATS = 2;
 /** Float64 rounding of the force [m s-2]. */
 const TOLERANCE = 1e-12;
 

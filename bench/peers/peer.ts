@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { InputError } from "../../src/errors.js";
 import type { BenchCase, Workload } from "../case.js";
 import type { Fields } from "../error.js";
+import type { Spread } from "../rounds.js";
 
 /** What a peer works with: a folder of its own, the case's data, and our float64 answer. */
 export interface PeerRun {
@@ -34,9 +35,13 @@ export interface Peer {
   run(run: PeerRun): Promise<PeerOutcome>;
 }
 
+/** A peer's median time on a case, and its answer in the first round in which it disagreed, or else in the last. */
 export interface PeerResult extends PeerOutcome {
   readonly case: string;
   readonly peer: string;
+  readonly rounds: number;
+  /** For each back end: the peer's time over its kernel time, round by round. */
+  readonly timesPeer: Readonly<Partial<Record<"gpu" | "cpu", Spread>>>;
 }
 
 /** Keeps glibc from handing memory back between calls; the page faults would make MOM6 several times slower. */
@@ -48,7 +53,7 @@ export async function runPeer(
   benchCase: BenchCase,
   workload: Workload,
   oracle: Fields,
-): Promise<PeerResult> {
+): Promise<PeerOutcome> {
   const folder = mkdtempSync(join(tmpdir(), "halocline-peer-"));
   const execute = (...args: string[]): string => {
     const env = { ...process.env, ...FAIR_ENVIRONMENT };
@@ -60,11 +65,7 @@ export async function runPeer(
     throw new Error(`${peer.name} stopped with ${signal ?? `status ${status}`}.${advice} ${stderr.trim().slice(-400)}`);
   };
   try {
-    return {
-      case: benchCase.name,
-      peer: peer.name,
-      ...(await peer.run({ folder, benchCase, workload, oracle, execute })),
-    };
+    return await peer.run({ folder, benchCase, workload, oracle, execute });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -9,6 +9,8 @@ export interface KernelTiming {
   readonly clock: "timestamp-query" | "wall";
   /** Bytes that the kernel reads and writes, counting each field of each tile once. */
   readonly bytes: number;
+  /** The results, from a back end that has no transfers to leave out. */
+  readonly outputs?: Record<string, FloatArray>;
 }
 
 /** A run's outputs, and the inputs in which the device found nothing out of range. */

@@ -137,11 +137,14 @@ export class FaultTolerantEngine implements Engine {
   }
 
   /** For the benchmark: one run's time with its transfers left out. */
-  time(kernel: unknown, inputs: Inputs<string>, settings: RunSettings<string, object>): Promise<KernelTiming> {
+  async time(kernel: unknown, inputs: Inputs<string>, settings: RunSettings<string, object>): Promise<KernelTiming> {
     const run = this.#plan(kernel, inputs, settings);
     this.#check(run, hostView(run));
     this.#dismissStandIn();
-    return this.#backend.time(run);
+    const timing = await this.#backend.time(run);
+    if (timing.outputs)
+      run.kernel.review?.(hostView(run), timing.outputs).forEach((message) => void this.#warn(message));
+    return timing;
   }
 
   /** Compares a few small runs with the oracle, once. On the CPU back end there is nothing to compare. */

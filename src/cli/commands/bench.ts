@@ -1,6 +1,7 @@
 import { CASES } from "../../../bench/all-cases.js";
 import type { BenchCase } from "../../../bench/case.js";
 import { reportChart } from "../../../bench/chart.js";
+import { idleEngine } from "../../../bench/host.js";
 import { aerobulk } from "../../../bench/peers/aerobulk.js";
 import { gsw } from "../../../bench/peers/gsw.js";
 import { mom6 } from "../../../bench/peers/mom6.js";
@@ -8,6 +9,7 @@ import { runSuite } from "../../../bench/suite.js";
 import { reportText } from "../../../bench/table.js";
 import { FaultTolerantEngine } from "../../engine/engine.js";
 import { nodePlatform } from "../../engine/platform/node.js";
+import type { Engine } from "../../engine/types.js";
 import { InputError, messageOf } from "../../errors.js";
 import { writeOutputFile } from "../../formats/output/file.js";
 import { checkOutput } from "../../formats/output/target.js";
@@ -15,13 +17,16 @@ import { didYouMean } from "../../suggest.js";
 import type { Arguments, Command, Context } from "../command.js";
 
 const PEERS = [aerobulk, mom6, gsw];
+const PARTS = ["kernels", "host"] as const;
 const SCALES = [0.001, 0.01, 0.1, 1];
 
 export const command: Command = {
-  usage: "[--case NAME]... [--backend B] [--json]",
-  description: `Times each kernel on the GPU and the CPU, at several sizes.\nCases: ${CASES.map(({ name }) => name).join(", ")}.`,
+  usage: "[--case NAME]... [--part P]... [--backend B] [--json]",
+  description: `Times each kernel on the GPU and the CPU at several sizes, and the host's share of a run.\nCases: ${CASES.map(({ name }) => name).join(", ")}.`,
   flags: {
     case: { value: "NAME", repeatable: true, description: "Time only this case" },
+    part: { value: PARTS.join("|"), repeatable: true, description: "Time only this part" },
+    rounds: { value: "N", description: "Rounds of alternating runs (default 3 to 15, and 5 beside a peer)" },
     backend: { value: "auto|gpu|cpu", description: "Time only this back end (default auto: both)" },
     threads: { value: "N", description: "Threads of the CPU back end (default 1, the plain oracle)" },
     scale: {
@@ -40,19 +45,39 @@ export const command: Command = {
       throw new InputError(`bench takes no ${args.positionals[0]}; name a case with --case.`);
     const cases = args.has("case") ? args.values("case").map(caseNamed) : CASES;
     const scales = args.has("scale") ? args.values("scale").map(scaleOf) : SCALES;
+    const parts = new Set(args.has("part") ? args.values("part").map(partNamed) : PARTS);
+    const rounds = args.has("rounds") ? countOf(args, "rounds") : undefined;
     const peers = PEERS.filter(({ flag }) => args.has(flag)).map((peer) => ({ peer, path: args.required(peer.flag) }));
     for (const path of [...args.values("output"), ...args.values("chart")]) await checkOutput(path, "file", []);
 
     const oracle = await FaultTolerantEngine.open(nodePlatform, {
       backend: "cpu",
-      threads: Number(args.value("threads") ?? 1),
+      threads: args.has("threads") ? countOf(args, "threads") : 1,
       onWarning: () => {},
     });
     let gpu: FaultTolerantEngine | undefined;
+    let idle: Engine | undefined;
     try {
       gpu = await gpuEngine(args, context);
       const engines = [...(gpu ? [gpu] : []), ...(args.value("backend") === "gpu" ? [] : [oracle])];
-      const report = await runSuite({ cases, engines, oracle, scales, peers, progress: context.log });
+      if (parts.has("host") && gpu) {
+        idle = await idleEngine().catch(
+          (problem) => void context.warn(`The host is not timed: ${messageOf(problem)}.`),
+        );
+      }
+      const timesKernels = parts.has("kernels");
+      if (parts.size === 1 && parts.has("host") && !idle) throw new InputError("--part host needs the GPU back end.");
+      const report = await runSuite({
+        cases,
+        engines,
+        oracle,
+        timesKernels,
+        idle,
+        scales,
+        rounds,
+        peers,
+        progress: context.log,
+      });
       const json = JSON.stringify(report, null, 2);
       context.print(args.has("json") ? json : reportText(report));
       for (const path of args.values("output")) await writeOutputFile(path, `${json}\n`, { inputs: [] });
@@ -60,6 +85,7 @@ export const command: Command = {
       const wrong = report.peers.find(({ agrees }) => !agrees);
       if (wrong) throw new Error(`${wrong.peer} computed something else in ${wrong.case}: ${wrong.comparison}.`);
     } finally {
+      idle?.destroy();
       gpu?.destroy();
       oracle.destroy();
     }
@@ -82,6 +108,18 @@ function caseNamed(name: string): BenchCase {
   if (found) return found;
   const names = CASES.map((benchCase) => benchCase.name);
   throw new InputError(`There is no case ${name}.${didYouMean(name, names)} The cases are ${names.join(", ")}.`);
+}
+
+function partNamed(name: string): (typeof PARTS)[number] {
+  const part = PARTS.find((each) => each === name);
+  if (!part) throw new InputError(`--part ${name} is not one of ${PARTS.join(", ")}.`);
+  return part;
+}
+
+function countOf(args: Arguments, flag: string): number {
+  const text = args.required(flag);
+  if (!/^[1-9]\d*$/.test(text)) throw new InputError(`--${flag} ${text} is not a whole number of at least 1.`);
+  return Number(text);
 }
 
 function scaleOf(text: string): number {

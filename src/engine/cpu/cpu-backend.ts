@@ -64,7 +64,7 @@ export class CpuBackend implements Backend {
     const seconds = (performance.now() - start) / 1000;
     const arrays = Object.keys(run.inputs).filter((name) => typeof run.inputs[name] !== "number");
     const bytes = placements(run, arrays).reduce((sum, field) => sum + 8 * fieldLength(run.grid, field), 0);
-    return { seconds, clock: "wall", bytes };
+    return { seconds, clock: "wall", bytes, outputs: fields.outputs };
   }
 
   destroy(): void {
