@@ -17,20 +17,24 @@ export interface OpenOptions {
 }
 
 /**
- * Opens NetCDF of any kind, or a zipped Zarr store, told by its content. The readers of NetCDF-4 and Zarr load on
+ * Opens NetCDF of any kind, GRIB or a zipped Zarr store, told by its content. All readers but NetCDF-3's load on
  * first use. A NetCDF-4 file is copied into memory whole; the others are read piece by piece.
  * @param name For messages. A File brings its own.
  */
 export async function openDataset(data: Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
+  return openGridded(data, { name });
+}
+
+async function openGridded(data: Bytes, { name, warn }: OpenOptions): Promise<Dataset> {
   const source = sourceOf(data, name);
   const openHdf5 = async (): Promise<Dataset> => (await import("./hdf5/in-memory.js")).openHdf5InMemory(source);
-  return withReadAhead(withGlobalFills(await openSource(source, openHdf5)));
+  return withReadAhead(withGlobalFills(await openSource(source, openHdf5, warn)));
 }
 
 /** Opens any input, gridded or a table; `isTable` tells which. */
 export async function openInput(data: Bytes, options: OpenOptions = {}): Promise<Dataset> {
   const isGridded = (await recognize(sourceOf(data, options.name))) !== "other";
-  return isGridded ? openDataset(data, options.name) : openTable(data, options);
+  return isGridded ? openGridded(data, options) : openTable(data, options);
 }
 
 /** Opens CSV, TSV or space-separated text as a dataset with one dimension, and a variable for each column. */
@@ -55,7 +59,11 @@ export async function openTableSource(source: ByteSource, warn?: OpenOptions["wa
 }
 
 /** The dataset takes over the source, which is closed if it cannot be opened. */
-export async function openSource(source: ByteSource, openHdf5: () => Promise<Dataset>): Promise<Dataset> {
+export async function openSource(
+  source: ByteSource,
+  openHdf5: () => Promise<Dataset>,
+  warn?: OpenOptions["warn"],
+): Promise<Dataset> {
   try {
     switch (await recognize(source)) {
       case "netcdf":
@@ -67,9 +75,11 @@ export async function openSource(source: ByteSource, openHdf5: () => Promise<Dat
         const store = await (await import("./zarr/zip-store.js")).zipStore(source);
         return await (await import("./zarr/reader.js")).openZarr(store);
       }
+      case "grib":
+        return await (await import("./grib/dataset.js")).openGrib(source, warn);
       case "other":
         throw new InputError(
-          `${source.name} is neither NetCDF nor Zarr. Check that it is the right file, and that it is complete.`,
+          `${source.name} is neither NetCDF, GRIB nor Zarr. Check that it is the right file, and that it is complete.`,
         );
     }
   } catch (problem) {

@@ -19,14 +19,12 @@ import type { TableDataset } from "./table/types.js";
 import { folderStore, isZarrFolder } from "./zarr/folder-store.js";
 
 /**
- * Opens NetCDF of any kind, or a Zarr store as a folder or zipped. The format is told by the content.
+ * Opens NetCDF of any kind, GRIB, or a Zarr store as a folder or zipped. The format is told by the content.
  * @param input A path, or the bytes of a file
  * @param name What messages call the bytes
  */
 export async function openDataset(input: string | Uint8Array | ArrayBuffer | Blob, name?: string): Promise<Dataset> {
-  return typeof input === "string"
-    ? withReadAhead(withGlobalFills(await openPath(input)), openScratchFile)
-    : openBytes(input, name);
+  return typeof input === "string" ? openGridded(input) : openBytes(input, name);
 }
 
 /**
@@ -35,7 +33,7 @@ export async function openDataset(input: string | Uint8Array | ArrayBuffer | Blo
  */
 export async function openInput(input: string | Bytes, options: OpenOptions = {}): Promise<Dataset> {
   if (typeof input !== "string") return openInputBytes(input, options);
-  return (await isDatasetPath(input)) ? openDataset(input) : openTable(input, options);
+  return (await isDatasetPath(input)) ? openGridded(input, options.warn) : openTable(input, options);
 }
 
 /** Opens CSV, TSV or space-separated text as a dataset with one dimension, and a variable for each column. */
@@ -46,22 +44,27 @@ export async function openTable(input: string | Bytes, options: OpenOptions = {}
   return openTableBytes(bytes, { ...options, name: input });
 }
 
-async function openPath(path: string): Promise<Dataset> {
+async function openGridded(path: string, warn?: OpenOptions["warn"]): Promise<Dataset> {
+  return withReadAhead(withGlobalFills(await openPath(path, warn)), openScratchFile);
+}
+
+async function openPath(path: string, warn: OpenOptions["warn"]): Promise<Dataset> {
   const kind = await kindOf(path);
   if (kind === "stream")
     throw new InputError(`Cannot read ${path}: gridded data must be in a file, not a pipe. Save it first.`);
   if (kind === "store") return (await import("./zarr/reader.js")).openZarr(folderStore(path));
   const source = await fileSource(path);
-  return openSource(source, async () => {
+  const openNetcdf4 = async (): Promise<Dataset> => {
     const [h5, { openHdf5 }] = await Promise.all([import("h5wasm/node"), import("./hdf5/reader.js")]);
     await h5.ready;
     return openHdf5(h5, await realpath(path), source);
-  });
+  };
+  return openSource(source, openNetcdf4, warn);
 }
 
 /**
  * Whether a path is for `openDataset`, or else may be a table. No reader is loaded to find out.
- * GRIB, a compressed file, a server's error page and the like get an InputError that says what to do.
+ * BUFR, a compressed file, a server's error page and the like get an InputError that says what to do.
  */
 export async function isDatasetPath(path: string): Promise<boolean> {
   const kind = await kindOf(path);

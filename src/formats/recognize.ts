@@ -3,7 +3,7 @@ import { gunzippedHead, isGzip } from "./dataset/gzip.js";
 import { type ByteSource, memorySource, readBytes } from "./dataset/source.js";
 
 /** "other" is left for the readers of tables. */
-export type Container = "netcdf" | "hdf5" | "zip" | "other";
+export type Container = "netcdf" | "hdf5" | "zip" | "grib" | "other";
 
 const HDF5_SIGNATURE = "\x89HDF\r\n\x1a\n";
 /** HDF5 lets a block of the user's own come first. */
@@ -17,7 +17,6 @@ const FAILED_DOWNLOAD =
 /** Files that are often mistaken for data that can be read: a test of their first bytes, what they are and what to do. */
 const MISTAKES: readonly (readonly [(head: string) => boolean, string])[] = [
   [(head) => head === "", "is empty. Download or write it again."],
-  [isGrib, "is GRIB. Download it as NetCDF, or convert it, for example with: cdo -f nc copy IN.grib OUT.nc"],
   [(head) => head.startsWith("BUFR") && head.charCodeAt(7) < 5, "is BUFR. Convert it to NetCDF or CSV first."],
   [(head) => head.startsWith("\x1f\x8b"), `is compressed with gzip. ${DECOMPRESS} gunzip FILE.gz`],
   [(head) => head.startsWith("\x1f\x9d"), `is compressed with compress. ${DECOMPRESS} gunzip FILE.Z`],
@@ -77,5 +76,5 @@ export async function recognize(source: ByteSource): Promise<Container> {
   if (isHdf5 && !head.startsWith("MATLAB")) return "hdf5";
   const mistake = MISTAKES.find(([matches]) => matches(head));
   if (mistake) throw new InputError(`${source.name} ${mistake[1]}`);
-  return "other";
+  return isGrib(head) ? "grib" : "other";
 }

@@ -35,8 +35,6 @@ async function refusal(input: string | Uint8Array) {
 
 describe("files that are something else", () => {
   it.each([
-    [latin1("GRIB\0\0\0\x02\0\0"), /is GRIB.*cdo -f nc/],
-    [latin1("HTXA50 KWBC 010000\r\r\nGRIB\0\x10\0\x01"), /is GRIB/],
     [
       zipSync({ "instant.nc": sampleBytes("cdf5.nc"), "accum.nc": new Uint8Array(4) }),
       /of NetCDF files \(instant.nc, accum.nc\). Unzip/,
@@ -49,7 +47,7 @@ describe("files that are something else", () => {
     [latin1("netcdf grid {\n"), /CDL.*ncgen/],
     [new Uint8Array(0), /is empty/],
     [new Uint8Array(100), /nothing but zeros/],
-    [latin1("CDF,GRIB\n1,2\n"), /neither NetCDF nor Zarr/],
+    [latin1("CDF,GRIB\n1,2\n"), /neither NetCDF, GRIB nor Zarr/],
   ])("are named, with what to do (%#)", async (bytes, message) => {
     expect(await refusal(bytes)).toMatch(message);
   });
