@@ -1,31 +1,55 @@
 // The layer integrals kernel. One thread walks down a column and its west and south faces.
 
-fn givenProfile(at: i32, k: i32) -> Profile {
-  let mean = vec2f(get_Temp(at, k), get_meanSalinity(at, k));
-  let top = vec2f(get_T_t(at, k), get_topSalinity(at, k));
-  let bottom = vec2f(get_T_b(at, k), get_bottomSalinity(at, k));
-  if (!HAS_SLOPE) {
-    return Profile(mean, vec2f(), vec2f(), vec3f());
+/// Writes the level of each column's top. It is missing on land, and where any layer cannot be placed.
+fn locateSurface(i: i32, j: i32) {
+  if (i == grid.nx || j == grid.ny) {
+    return;
   }
-  if (!HAS_BEND) {
-    return Profile(0.5 * (top + bottom), bottom - top, vec2f(), varianceAt(at, k));
+  let at = cellIndex(i, j);
+  let given = vec4f(get_wet(at), get_p_surf(at), get_Z_0p(at), get_seaLevel(at));
+  var known = allFinite(given) & (given.x > 0.0);
+  for (var k = 0; !BOUSSINESQ && known && k < grid.nz; k++) {
+    known = isFinite(get_h(at, k));
   }
-  return parabola(mean, mean - top, bottom - mean, varianceAt(at, k));
+  put_surface(at, select(missing(), select(given.y / GRAVITY, given.z - given.w, BOUSSINESQ), known));
 }
 
-fn surfaceLevel(at: i32) -> f32 {
-  return select(get_p_surf(at) / GRAVITY, get_Z_0p(at) - get_seaLevel(at), BOUSSINESQ);
+/// A level as its whole units and the rest. Whole units add without rounding, so the sum keeps its digits where it
+/// passes through zero.
+fn splitLevel(level: f32) -> vec2f {
+  return vec2f(round(level), level - round(level));
+}
+
+/// The level of a column's top, counted from NEUTRAL_LEVEL.
+fn topOf(at: i32) -> vec2f {
+  return splitLevel(get_surface(at)) - vec2f(NEUTRAL_LEVEL, 0.0);
+}
+
+struct Layer {
+  slab: Slab,
+  /// False if an input is missing
+  known: bool,
 }
 
 /// Layer k of a column, whose top is at `level`. Moves `level` to its bottom.
-fn nextSlab(at: i32, k: i32, level: ptr<function, f32>) -> Slab {
-  let slab = slabOf(termsOf(givenProfile(at, k)), *level, get_h(at, k));
-  *level += slab.thickness;
-  return slab;
+fn nextLayer(at: i32, k: i32, level: ptr<function, vec2f>) -> Layer {
+  let mean = vec2f(get_Temp(at, k), get_meanSalinity(at, k));
+  let top = vec2f(get_T_t(at, k), get_topSalinity(at, k));
+  let bottom = vec2f(get_T_b(at, k), get_bottomSalinity(at, k));
+  let variance = varianceAt(at, k);
+  var profile = Profile(mean, vec2f(), vec2f(), vec3f());
+  if (HAS_BEND) {
+    profile = parabola(mean, mean - top, bottom - mean, variance);
+  } else if (HAS_SLOPE) {
+    profile = Profile(0.5 * (top + bottom), bottom - top, vec2f(), variance);
+  }
+  let slab = slabOf(termsOf(profile), (*level).x + (*level).y, get_h(at, k));
+  *level += splitLevel(slab.thickness);
+  return Layer(slab, allFinite(vec4f(mean, top)) & allFinite(vec4f(bottom, variance.xy)) & isFinite(variance.z));
 }
 
 fn faceMean(left: Slab, right: Slab, overhang: f32) -> f32 {
-  let plain = 0.25 * (left.thickness + right.thickness) * (left.mean + right.mean);
+  let plain = 0.5 * (left.thickness + right.thickness) * (0.5 * (left.mean + right.mean) + ADDED_ANOMALY);
   return GRAVITY * (plain + faceExcess(left, right, overhang));
 }
 
@@ -50,28 +74,28 @@ fn putLayer(stencil: Stencil, k: i32, values: vec4f) {
 
 fn compute(i: i32, j: i32) {
   let stencil = stencilAt(i, j);
-  if (!stencil.isSea) {
+  if (!(stencil.isSea && isFinite(get_surface(stencil.own)))) {
     for (var k = 0; k < grid.nz; k++) {
       putLayer(stencil, k, vec4f(missing()));
     }
     return;
   }
-  var ownLevel = surfaceLevel(stencil.own);
-  var westLevel = surfaceLevel(stencil.west);
-  var southLevel = surfaceLevel(stencil.south);
+  let westOpen = stencil.westOpen & isFinite(get_surface(stencil.west));
+  let southOpen = stencil.southOpen & isFinite(get_surface(stencil.south));
+  var ownLevel = topOf(stencil.own);
+  var westLevel = topOf(stencil.west);
+  var southLevel = topOf(stencil.south);
   for (var k = 0; k < grid.nz; k++) {
-    let own = nextSlab(stencil.own, k, &ownLevel);
-    let west = nextSlab(stencil.west, k, &westLevel);
-    let south = nextSlab(stencil.south, k, &southLevel);
-    let weight = GRAVITY * own.thickness;
-    let arm = select(weight * (own.mean + own.tilt), own.thickness * (own.mean - own.tilt), BOUSSINESQ);
-    let alongX = faceMean(west, own, get_overhangU(max(stencil.u, 0), k));
-    let alongY = faceMean(south, own, get_overhangV(max(stencil.v, 0), k));
-    putLayer(stencil, k, vec4f(
-      weight * own.mean,
-      0.5 * weight * arm,
-      select(missing(), alongX, stencil.westOpen),
-      select(missing(), alongY, stencil.southOpen),
-    ));
+    let own = nextLayer(stencil.own, k, &ownLevel);
+    let west = nextLayer(stencil.west, k, &westLevel);
+    let south = nextLayer(stencil.south, k, &southLevel);
+    let slab = own.slab;
+    let weight = GRAVITY * slab.thickness;
+    let mean = slab.mean + ADDED_ANOMALY;
+    let arm = select(weight * (mean + slab.tilt), slab.thickness * (mean - slab.tilt), BOUSSINESQ);
+    let alongX = faceMean(west.slab, slab, get_overhangU(max(stencil.u, 0), k));
+    let alongY = faceMean(south.slab, slab, get_overhangV(max(stencil.v, 0), k));
+    let known = vec4(own.known) & vec4(true, true, westOpen & west.known, southOpen & south.known);
+    putLayer(stencil, k, select(vec4f(missing()), vec4f(weight * mean, 0.5 * weight * arm, alongX, alongY), known));
   }
 }

@@ -67,6 +67,16 @@ export function derivative(expression: Expression, by: Variable): Expression {
   return sum(terms);
 }
 
+/** The expression with `name + shift` in place of `name`: its Taylor series. */
+export function shifted(expression: Expression, name: Variable, shift: number): Expression {
+  let total = expression;
+  for (let term = expression, order = 1; term.length > 0; order++) {
+    term = product(derivative(term, name), shift / order);
+    total = sum(total, term);
+  }
+  return total;
+}
+
 /** The terms that hold no variable but those named, and the others. */
 export function partition(expression: Expression, ...names: Variable[]): [within: Expression, rest: Expression] {
   const within = (term: Term): boolean => VARIABLES.every((name, axis) => !term.powers[axis] || names.includes(name));

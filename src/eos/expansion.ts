@@ -1,5 +1,5 @@
 // Every form, rewritten about one reference water in the one shape that the shader evaluates.
-import { type Expression, product, substitute, sum, variable } from "./algebra.js";
+import { type Expression, product, shifted, substitute, sum, variable } from "./algebra.js";
 import { formNamed } from "./equation.js";
 import { jackettDenominator, jackettNumerator } from "./forms/jackett.js";
 import { roquetPolynomial, SALINITY_SCALE } from "./forms/roquet.js";
@@ -30,7 +30,14 @@ export interface Expansion {
   readonly clampsSalinity?: boolean;
 }
 
-export function expand(options: EosOptions): Expansion {
+/** @param origin The pressure that p is counted from [Pa] */
+export function expand(options: EosOptions, origin = 0): Expansion {
+  const { whole, numerator, denominator, ...rest } = expandAtSurface(options);
+  const moved = (expression: Expression): Expression => shifted(expression, "p", origin / PRESSURE_UNIT);
+  return { ...rest, whole: moved(whole), numerator: moved(numerator), denominator: moved(denominator) };
+}
+
+function expandAtSurface(options: EosOptions): Expansion {
   const form = formNamed(options.EQN_OF_STATE);
   switch (form) {
     case "LINEAR": {

@@ -16,14 +16,15 @@ import type { EosOptions } from "./options.js";
  * of shaders/eos/wright.wgsl too.
  *
  * @param referenceDensity What anomalies are taken from [kg m-3]; those of specific volume, from its inverse
+ * @param origin The pressure that the functions' p is counted from [Pa]
  */
-export function eosShader(options: EosOptions, referenceDensity: number): ShaderModule {
+export function eosShader(options: EosOptions, referenceDensity: number, origin = 0): ShaderModule {
   const form = formNamed(options.EQN_OF_STATE);
-  const expansion = expand(options);
+  const expansion = expand(options, origin);
   const imports = [jetSource, waterShader(expansion), polynomials(expansion, referenceDensity)];
   const repeatsBug = form === "WRIGHT" && options.USE_WRIGHT_2ND_DERIV_BUG;
   imports.push(
-    isWright(form) ? wrightShader(wrightCoefficients(form), referenceDensity) : "",
+    isWright(form) ? wrightShader(wrightCoefficients(form, origin), referenceDensity) : "",
     `fn eosAdjusted(rho: Jet, x: Water) -> Jet { return ${repeatsBug ? "withWrightBug(rho, x)" : "rho"}; }`,
   );
   return { source: equationSource, constants: { EOS_RHO_REF: referenceDensity }, imports };

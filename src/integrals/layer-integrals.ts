@@ -1,23 +1,13 @@
-import source from "../../shaders/integrals/layer-integrals.wgsl";
-import { SALINITY_REF } from "../eos/expansion.js";
 import type { Position } from "../grid/grid.js";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
 import { checkSeaFloor } from "../grid/sea-floor.js";
-import type { CpuJob, InputSpec, Kernel, OutputSpec, StagedField } from "../kernel/kernel.js";
+import type { CpuJob, InputSpec, Kernel, OutputSpec } from "../kernel/kernel.js";
 import { checkIntegrals, varianceFields } from "./fields.js";
-import { type ColumnInputs, geometryOf, openFaces } from "./geometry.js";
+import { geometryOf, openFaces } from "./geometry.js";
 import { LayerIntegrator } from "./integrator.js";
-import {
-  type IntegralOptions,
-  integralOptions,
-  profileOf,
-  unsupportedIntegralOptions,
-  weightsByMass,
-} from "./options.js";
-import type { Water } from "./rules.js";
-import { integralsShader, seaLevels, stagedOverhangs, unreadUnless } from "./shader.js";
+import { type IntegralsInput as Input, layerIntegralsShader } from "./layer-integrals-shader.js";
+import { type IntegralOptions, integralOptions, profileOf, unsupportedIntegralOptions } from "./options.js";
 
-type Input = keyof ColumnInputs | keyof Water | "Z_0p";
 type Output = "dpa" | "intz_dpa" | "intx_dpa" | "inty_dpa" | "dza" | "intp_dza" | "intx_dza" | "inty_dza";
 
 const usesMeans = (options: IntegralOptions): boolean => profileOf(options) !== "linear";
@@ -81,52 +71,26 @@ export const layerIntegrals: Kernel<Input, Output, IntegralOptions> = {
   },
   unsupported: unsupportedIntegralOptions,
   halo: 1,
+  cost: 150,
+  screen: () => ({ ranges: { h: [0, Infinity] }, where: "wet" }),
   check({ grid, options, has, inputs }) {
     checkIntegrals(options, has);
     checkSeaFloor(inputs.D, inputs.wet);
     checkThickness(grid, inputs.h, inputs.wet);
   },
   compute,
-  shader: ({ options }) => ({
-    module: {
-      source,
-      imports: [integralsShader(options, options.RHO_PGF_REF)],
-    },
-    staged: {
-      meanSalinity: salinityDeparture("Salt"),
-      topSalinity: salinityDeparture("S_t"),
-      bottomSalinity: salinityDeparture("S_b"),
-      seaLevel: { from: ["h", "D"], fill: (target, inputs, grid) => target.set(seaLevels(grid, inputs)) },
-      ...stagedOverhangs(options, ["h", "D", "wet", "p_surf"], (inputs, grid) => geometryOf(grid, options, inputs)),
-    },
-    unread: unreadUnless({
-      Salt: false,
-      meanSalinity: usesMeans(options),
-      topSalinity: usesEdges(options),
-      bottomSalinity: usesEdges(options),
-      seaLevel: options.BOUSSINESQ,
-      overhangU: weightsByMass(options),
-      overhangV: weightsByMass(options),
-    }),
-  }),
+  shader: layerIntegralsShader,
 };
 
-/** Where the anomaly passes through zero, near 1600 m, the rounding of a whole salinity to f32 is its largest error. */
-function salinityDeparture(name: Input): StagedField<Input> {
-  return {
-    levels: "layer",
-    from: [name],
-    fill(target, inputs) {
-      const salinity = inputs[name];
-      for (let index = 0; index < target.length; index++) target[index] = salinity[index] - SALINITY_REF;
-    },
-  };
-}
-
 function compute({ grid, options, inputs, outputs }: CpuJob<Input, Output, IntegralOptions>): void {
-  const { wet } = inputs;
+  const geometry = geometryOf(grid, options, inputs);
+  // A column whose layers cannot all be placed is left out, as land is.
+  const bottom = grid.nz * inputs.wet.length;
+  const wet = inputs.wet.map((sea, at) =>
+    Number.isFinite(geometry.levels[at] + geometry.levels[bottom + at] + inputs.Z_0p[at]) ? sea : 0,
+  );
   const datum = inputs.Z_0p.map((height) => -height);
-  const layer = new LayerIntegrator(options, geometryOf(grid, options, inputs), inputs, datum);
+  const layer = new LayerIntegrator(options, { ...geometry, wet }, inputs, datum);
   const { dpa, dza, intz_dpa, intp_dza } = outputs;
   const directions = [
     { faces: openFaces(grid, wet, "u"), output: outputs.intx_dpa ?? outputs.intx_dza },

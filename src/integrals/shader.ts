@@ -23,11 +23,13 @@ import { type IntegralOptions, profileOf, ruleOf, usesVariance, weightsByMass } 
  *
  * @param reference The density that anomalies are taken from [kg m-3]
  * @param rule Takes the place of the rule that the options choose
+ * @param origin The pressure that the shader's pressures are counted from [Pa]
  */
 export function integralsShader(
   options: IntegralOptions,
   reference: number,
-  rule = ruleShader(options, reference),
+  rule?: ShaderModule,
+  origin = 0,
 ): ShaderModule {
   const { pressurePerLevel, levelPerThickness } = scalesOf(options);
   return {
@@ -41,17 +43,23 @@ export function integralsShader(
       HAS_SLOPE: profileOf(options) !== "constant",
       HAS_BEND: profileOf(options) === "parabolic",
     },
-    imports: [eosShader(options, reference), stencilSource, layerSource, pointShader(options, reference), rule],
+    imports: [
+      eosShader(options, reference, origin),
+      stencilSource,
+      layerSource,
+      pointShader(options, reference, origin),
+      rule ?? ruleShader(options, reference, origin),
+    ],
   };
 }
 
-function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
+function ruleShader(options: IntegralOptions, reference: number, origin: number): ShaderModule {
   const { RHO_T0_S0, DRHO_DT, DRHO_DS, DRHO_DP } = options;
   switch (ruleOf(options)) {
     case "wright":
       return { source: wrightSource, imports: [hyperbolaSource] };
     case "linear": {
-      const LINEAR_ANOMALY = RHO_T0_S0 + DRHO_DS * SALINITY_REF - reference;
+      const LINEAR_ANOMALY = RHO_T0_S0 + DRHO_DS * SALINITY_REF + DRHO_DP * origin - reference;
       return {
         source: linearSource,
         constants: { LINEAR_ANOMALY, DRHO_DT, DRHO_DS, DRHO_DP },
@@ -64,9 +72,9 @@ function ruleShader(options: IntegralOptions, reference: number): ShaderModule {
 }
 
 /** Supplies `pointAnomaly` and `anomalyChange`. Wright's forms have their own, which take half the work. */
-function pointShader({ EQN_OF_STATE }: IntegralOptions, reference: number): ShaderModule {
+function pointShader({ EQN_OF_STATE }: IntegralOptions, reference: number, origin: number): ShaderModule {
   if (!isWright(EQN_OF_STATE)) return { source: anyFormSource };
-  const { a, b, c } = wrightCoefficients(EQN_OF_STATE);
+  const { a, b, c } = wrightCoefficients(EQN_OF_STATE, origin);
   const aboutReference = (k: readonly number[]): number[] => [
     k[0] + k[4] * SALINITY_REF,
     k[1] + k[5] * SALINITY_REF,

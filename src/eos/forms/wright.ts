@@ -28,9 +28,14 @@ const REDUCED_RANGE: WrightCoefficients = {
   fitRange: { temperature: [-2, 30], salinity: [28, 38], pressure: [0, 5e7] },
 };
 
-/** WRIGHT and WRIGHT_REDUCED are one fit; MOM6 only orders their sums differently. */
-export function wrightCoefficients(form: WrightForm): WrightCoefficients {
-  return form === "WRIGHT_FULL" ? FULL_RANGE : REDUCED_RANGE;
+/**
+ * WRIGHT and WRIGHT_REDUCED are one fit; MOM6 only orders their sums differently.
+ *
+ * @param origin The pressure that p is counted from [Pa]
+ */
+export function wrightCoefficients(form: WrightForm, origin = 0): WrightCoefficients {
+  const fit = form === "WRIGHT_FULL" ? FULL_RANGE : REDUCED_RANGE;
+  return { ...fit, b: fit.b.with(0, fit.b[0] + origin) };
 }
 
 /** [m3 kg-1] */

@@ -1,0 +1,85 @@
+import source from "../../shaders/integrals/layer-integrals.wgsl";
+import finite from "../../shaders/math/finite.wgsl";
+import { createEquationOfState } from "../eos/equation.js";
+import { SALINITY_REF } from "../eos/expansion.js";
+import type { KernelShader, StagedField } from "../kernel/kernel.js";
+import { type ColumnInputs, geometryOf, scalesOf } from "./geometry.js";
+import { type IntegralOptions, profileOf, weightsByMass } from "./options.js";
+import type { Water } from "./rules.js";
+import { integralsShader, seaLevels, stagedOverhangs, unreadUnless } from "./shader.js";
+
+export type IntegralsInput = keyof ColumnInputs | keyof Water | "Z_0p";
+
+/** Deep in the abyss [Pa]. */
+const DEEP_PRESSURE = 6e7;
+
+export function layerIntegralsShader({ options }: { options: IntegralOptions }): KernelShader<IntegralsInput> {
+  const { BOUSSINESQ, RHO_0, RHO_PGF_REF } = options;
+  // The shader divides by its reference density, so one that is far too small is made up for afterwards.
+  const reference = RHO_PGF_REF > RHO_0 / 2 ? RHO_PGF_REF : RHO_0;
+  const { pressurePerLevel, levelPerThickness } = scalesOf(options);
+  const perThickness = pressurePerLevel * levelPerThickness;
+  const neutral = neutralPressure(options);
+  const NEUTRAL_LEVEL = neutral > 0 ? Math.round(neutral / perThickness) : 0;
+  const shape = profileOf(options);
+  return {
+    module: {
+      source,
+      constants: {
+        NEUTRAL_LEVEL,
+        ADDED_ANOMALY: BOUSSINESQ ? reference - RHO_PGF_REF : 1 / reference - 1 / RHO_PGF_REF,
+      },
+      imports: [finite, integralsShader(options, reference, undefined, NEUTRAL_LEVEL * perThickness)],
+    },
+    passes: ["locateSurface", "compute"],
+    scratch: { surface: {} },
+    staged: {
+      meanSalinity: salinityDeparture("Salt"),
+      topSalinity: salinityDeparture("S_t"),
+      bottomSalinity: salinityDeparture("S_b"),
+      seaLevel: {
+        from: ["h", "D"],
+        fill: (target, inputs, grid) => target.set(seaLevels(grid, inputs)),
+        onDevice: "total_h(at, get_D(at))",
+      },
+      ...stagedOverhangs(options, ["h", "D", "wet", "p_surf"], (inputs, grid) => geometryOf(grid, options, inputs)),
+    },
+    unread: unreadUnless({
+      Salt: false,
+      meanSalinity: shape !== "linear",
+      topSalinity: shape !== "constant",
+      bottomSalinity: shape !== "constant",
+      seaLevel: BOUSSINESQ,
+      overhangU: weightsByMass(options),
+      overhangV: weightsByMass(options),
+    }),
+  };
+}
+
+/**
+ * The pressure that brings the reference water to RHO_PGF_REF [Pa]: that of some 1500 m by default, and 0 if none does.
+ * There the anomaly passes through zero, as what is left of two terms of 7 kg m-3. The shader counts pressure from
+ * there, so that they cancel in float64.
+ */
+function neutralPressure(options: IntegralOptions): number {
+  const { densityAnomaly } = createEquationOfState(options);
+  const anomalyAt = (p: number): number => densityAnomaly(0, SALINITY_REF, p, options.RHO_PGF_REF);
+  if (!(anomalyAt(0) < 0 && anomalyAt(DEEP_PRESSURE) > 0)) return 0;
+  const slope = (anomalyAt(DEEP_PRESSURE) - anomalyAt(0)) / DEEP_PRESSURE;
+  let p = 0;
+  for (let step = 0; step < 4; step++) p -= anomalyAt(p) / slope;
+  return p;
+}
+
+/** Where the anomaly passes through zero, the rounding of a whole salinity to f32 would be its largest error. */
+function salinityDeparture(name: IntegralsInput): StagedField<IntegralsInput> {
+  return {
+    levels: "layer",
+    from: [name],
+    fill(target, inputs) {
+      const salinity = inputs[name];
+      for (let index = 0; index < target.length; index++) target[index] = salinity[index] - SALINITY_REF;
+    },
+    onDevice: `get_${name}(at, k) - EOS_SALINITY_REF`,
+  };
+}
