@@ -1,25 +1,14 @@
 import { InputError, messageOf } from "../errors.js";
 import type { FloatArray } from "../grid/grid.js";
-import type { AnyKernel, HostJob, Kernel } from "../kernel/kernel.js";
+import type { AnyKernel, Kernel } from "../kernel/kernel.js";
 import { checkEngineOptions, checkedUpload } from "./arguments.js";
 import { type Backend, DeviceFault, ENGINE_DESTROYED, type KernelTiming, type ScreenedResults } from "./backend.js";
 import { cpuBackend, gpuBackend } from "./choose-backend.js";
 import type { Finding } from "./driver-check.js";
+import { Inspector } from "./inspector.js";
 import type { Platform } from "./platform/platform.js";
-import { Recall } from "./recall.js";
 import { ResidentField } from "./resident-field.js";
-import {
-  cellsOf,
-  hostInputs,
-  hostView,
-  mapKeys,
-  planRun,
-  type Run,
-  rangeWarnings,
-  screenedFields,
-  setupKey,
-  tokenOf,
-} from "./run.js";
+import { cellsOf, mapKeys, planRun, type Run, screenedFields } from "./run.js";
 import type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./types.js";
 import { LONG_JOB, repaysCompiling, repaysOpening, secondsOnCpu } from "./weigh.js";
 
@@ -41,7 +30,7 @@ export class FaultTolerantEngine implements Engine {
   #destroyed = false;
   #findings: Promise<Finding[]> | undefined;
   readonly #warn: (message: string) => void;
-  readonly #passedChecks = new Recall<void>();
+  readonly #inspector: Inspector;
   /**
    * While "auto" has a software adapter that no work has yet been worth compiling for: the CPU that computes
    * meanwhile, once it has, and the time that its runs are reckoned to have taken [s].
@@ -88,6 +77,7 @@ export class FaultTolerantEngine implements Engine {
     gpu: Backend | { reason?: string },
   ) {
     this.#warn = options.onWarning ?? ((message) => console.warn(`halocline: ${message}`));
+    this.#inspector = new Inspector(this.#warn);
     this.#backend = "run" in gpu ? gpu : cpuBackend(platform, options, this.#warn);
     this.whyCpu = "run" in gpu ? undefined : gpu.reason;
     if (mayChoose(options) && this.#backend.info.software) this.#standIn = { seconds: 0 };
@@ -112,16 +102,12 @@ export class FaultTolerantEngine implements Engine {
     if (Object.values(run.inputs).some((input) => input instanceof ResidentField)) this.#dismissStandIn();
     const standIn = this.#standInFor(run.kernel, cellsOf(run), true);
     const deferred = !standIn && this.#backend.runScreening ? screenedFields(run) : [];
-    this.#check(run, hostView(run, hiding(deferred)));
+    this.#inspector.before(run, deferred);
     const attempt = async (backend: Backend): Promise<ScreenedResults> =>
       backend.runScreening?.(run) ?? { outputs: await backend.run(run), cleared: [] };
-    const { outputs, cleared } = await (standIn ? attempt(standIn) : this.#persist(cellsOf(run), run.signal, attempt));
-    const suspect = deferred.filter((name) => !cleared.includes(name));
-    const mask = suspect.length > 0 && run.kernel.screen?.(run).where;
-    const view = hostView(run, { ...hiding(cleared), ...(await hostInputs(run, mask ? [...suspect, mask] : suspect)) });
-    if (suspect.length > 0) this.#check(run, view);
-    run.kernel.review?.(view, outputs).forEach((message) => void this.#warn(message));
-    return outputs;
+    const results = await (standIn ? attempt(standIn) : this.#persist(cellsOf(run), run.signal, attempt));
+    await this.#inspector.after(run, deferred, results);
+    return results.outputs;
   }
 
   async runOnDevice<In extends string, Out extends string, Options, Asked extends Out = Out>(
@@ -130,7 +116,7 @@ export class FaultTolerantEngine implements Engine {
     settings: RunSettings<Asked, Options> = {},
   ): Promise<Record<Asked, DeviceField>> {
     const run = this.#plan(kernel, inputs, settings);
-    this.#check(run, hostView(run));
+    this.#inspector.before(run);
     this.#dismissStandIn();
     const stored = await this.#persist(cellsOf(run), run.signal, (backend) => backend.runOnDevice(run));
     return mapKeys(stored, (name) => new ResidentField(stored[name]));
@@ -139,11 +125,10 @@ export class FaultTolerantEngine implements Engine {
   /** For the benchmark: one run's time with its transfers left out. */
   async time(kernel: unknown, inputs: Inputs<string>, settings: RunSettings<string, object>): Promise<KernelTiming> {
     const run = this.#plan(kernel, inputs, settings);
-    this.#check(run, hostView(run));
+    this.#inspector.before(run);
     this.#dismissStandIn();
     const timing = await this.#backend.time(run);
-    if (timing.outputs)
-      run.kernel.review?.(hostView(run), timing.outputs).forEach((message) => void this.#warn(message));
+    if (timing.outputs) await this.#inspector.after(run, [], { outputs: timing.outputs, cleared: [] });
     return timing;
   }
 
@@ -203,18 +188,7 @@ export class FaultTolerantEngine implements Engine {
   /** The callers' generic types have done their work by here; back ends handle every kernel alike. */
   #plan(kernel: unknown, inputs: Inputs<string>, settings: object): Run {
     this.#checkAlive();
-    const run = planRun(kernel as Kernel, inputs, settings);
-    rangeWarnings(run).forEach((message) => void this.#warn(message));
-    return run;
-  }
-
-  #check(run: Run, view: HostJob<string, string, object>): void {
-    const { kernel } = run;
-    if (!kernel.check) return;
-    const key = setupKey(run) + JSON.stringify(run.grid);
-    const token = (name: string): string | undefined =>
-      view.inputs[name] === undefined ? "unseen" : tokenOf(run.inputs[name]);
-    this.#passedChecks.get(kernel, key, view.inputs, token, (inputs) => kernel.check?.({ ...view, inputs }));
+    return planRun(kernel as Kernel, inputs, settings);
   }
 
   async #persist<Result>(
@@ -262,10 +236,6 @@ export class FaultTolerantEngine implements Engine {
     if (this.#destroyed) return this.#backend.destroy();
     this.#warn(`${sentence(fault.message)}; going on with ${gpu ? "a new device" : "the CPU"}.`);
   }
-}
-
-function hiding(names: readonly string[]): Record<string, undefined> {
-  return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 
 function mayChoose({ backend, device }: EngineOptions): boolean {

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { completeGrid, type FloatArray, fieldLength, fieldShape, type Grid } from "../grid/grid.js";
-import type { HostJob, InputSpec, Kernel } from "../kernel/kernel.js";
+import type { InputSpec, Kernel } from "../kernel/kernel.js";
 import { resolveOptions } from "../kernel/options.js";
 import { didYouMean } from "../suggest.js";
 import { checkedGrid, checkedInput, checkRunArguments } from "./arguments.js";
@@ -38,28 +38,6 @@ export function planRun(kernel: Kernel, given: Readonly<Record<string, Input | u
   const outputs = chooseOutputs(kernel, asked ?? undefined, options, has);
   const wants = mapKeys(kernel.outputs, (name) => outputs.includes(name));
   return { kernel, grid, options, inputs, has, wants, outputs, signal: signal ?? undefined };
-}
-
-/** One number out of range spoils every cell, and is most often in the wrong unit. */
-export function rangeWarnings({ kernel, inputs }: Run): string[] {
-  return Object.entries(inputs).flatMap(([name, value]) => {
-    const { range, unit } = kernel.inputs[name];
-    if (typeof value !== "number" || !range || !(value < range[0] || value > range[1])) return [];
-    const span = range[1] === Infinity ? `${range[0]} or more` : `${range[0]} to ${range[1]}`;
-    const inUnit = unit === "1" ? "" : ` ${unit}`;
-    return [`${name} = ${value} is outside the range that ${kernel.name} takes, ${span}${inUnit}.`];
-  });
-}
-
-/** The run as `check` and `review` see it. `instead` gives or hides some inputs. */
-export function hostView(
-  { grid, options, has, wants, inputs }: Run,
-  instead: Readonly<Record<string, number | FloatArray | undefined>> = {},
-): HostJob<string, string, object> {
-  const onHost = mapKeys(inputs, (name) =>
-    inputs[name] instanceof ResidentField ? inputs[name].values : inputs[name],
-  );
-  return { grid, options, has, wants, inputs: { ...onHost, ...instead } };
 }
 
 /** The run's fields that a device may screen. */
