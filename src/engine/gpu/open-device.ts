@@ -23,7 +23,7 @@ export function describeAdapter(info: GPUAdapterInfo | undefined): EngineInfo {
 const LEAST_LIMITS = {
   maxComputeInvocationsPerWorkgroup: 128,
   maxComputeWorkgroupSizeX: 128,
-  maxStorageBuffersPerShaderStage: 3,
+  maxStorageBuffersPerShaderStage: 4,
 } as const;
 
 /** The limits that are raised as far as the adapter allows, up to these. Shaders index a buffer's values with an i32. */
