@@ -11,7 +11,8 @@ it.each([
   // The pressure force's fields, with linear and with parabolic profiles.
   [6, 48],
   [14, 48],
-  [6, 96],
+  // The CPU's 16 MiB, in float64.
+  [6, 8],
 ])("keeps halo work under 15 %% at 4320 x 3240 x 75, with %i fields in %i MiB", (count, mebibytes) => {
   const grid = completeGrid({ nx: 4320, ny: 3240, nz: 75, periodicX: true, tripolar: true });
   const [fields, values] = [Array(count).fill(layered), mebibytes * 2 ** 18];

@@ -12,7 +12,7 @@ import { ThreadFailure, ThreadPool } from "./thread-pool.js";
 import { type Slot, slotView, TileComputer, type TileTask } from "./tile-task.js";
 
 /** Tiles without a halo can be small enough to stay in cache; with one, large enough for the halo not to matter. */
-const TILE_BYTES = { withoutHalo: 2 ** 21, withHalo: 2 ** 26 };
+const TILE_BYTES = { withoutHalo: 2 ** 21, withHalo: 2 ** 24 };
 /** How long the calling thread computes before it lets timers, signals and I/O run [ms]. */
 const LONGEST_STRETCH = 50;
 
@@ -98,8 +98,7 @@ export class CpuBackend implements Backend {
   }
 
   #tiles(run: Run, count: number): Tile[] {
-    const bytes =
-      this.tileBytes ?? (run.kernel.halo > 0 ? TILE_BYTES.withHalo / Math.sqrt(count) : TILE_BYTES.withoutHalo);
+    const bytes = this.tileBytes ?? TILE_BYTES[run.kernel.halo > 0 ? "withHalo" : "withoutHalo"];
     // Numbers count too, since the oracle sees them spread over the tile.
     return planTiles(run, { fields: placements(run, Object.keys(run.inputs)), values: bytes / 8, count });
   }

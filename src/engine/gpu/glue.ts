@@ -95,15 +95,16 @@ fn main_${pass}(@builtin(global_invocation_id) id: vec3u) {
 function threadBody(pass: string, { pointwise, cellsPerThread, fields }: ProgramShape, screens: boolean): string {
   const screen = (calls: string): string => (screens ? `if (grid.screening != 0) { ${calls} }` : "");
   if (!pointwise) {
-    const column = screen("if ((i < grid.nx) & (j < grid.ny)) { screenColumn(n - j); }");
+    const column = screen("if ((i < grid.nx) & (j < grid.ny)) { reportScreen(screenColumn(n - j)); }");
     return `let j = n / (grid.nx + 1); let i = n - j * (grid.nx + 1); ${column} ${pass}(i, j);`;
   }
-  if (cellsPerThread === 1) return `${screen("screenColumn(n);")} ${pass}(n);`;
+  if (cellsPerThread === 1) return `${screen("reportScreen(screenColumn(n));")} ${pass}(n);`;
   // One vector load or store for each field. Fields are padded, so the last quad stays within its own.
   const stored = (field: ProgramField): string => `arena_${field.arena}[(grid.${keyOf(field)} >> 2) + n]`;
+  const found = [0, 1, 2, 3].map((at) => `select(0u, screenColumn(${at}), 4 * n + ${at} < grid.nx * grid.ny)`);
   return [
     ...fields.filter(({ arena }) => arena === "inputs").map((field) => `quad_${keyOf(field)} = ${stored(field)};`),
-    screen("for (var at = 0; at < min(4, grid.nx * grid.ny - 4 * n); at++) { screenColumn(at); }"),
+    screen(`reportScreen(${found.join(" | ")});`),
     `${pass}(0); ${pass}(1); ${pass}(2); ${pass}(3);`,
     ...fields.filter(({ arena }) => arena === "outputs").map((field) => `${stored(field)} = quad_${keyOf(field)};`),
   ].join("\n");

@@ -15,8 +15,8 @@ export const REPORT_BYTES = 4;
 const LEVEL_COUNT = { layer: "grid.nz", interface: "grid.nz + 1", band: "grid.bands" };
 
 /**
- * `fn screenColumn(at)`, which sets a field's bit if the column holds a value outside its range. It compares bits,
- * since drivers may take tiny numbers for zero, and a NaN for anything.
+ * `screenColumn(at)` gives the bits of the fields that have a value out of range in that column, for `reportScreen`.
+ * It compares bits, since drivers may take tiny numbers for zero, and a NaN for anything.
  *
  * @param mask An input that is above 0 in the columns that count
  */
@@ -32,11 +32,12 @@ fn isBeyond(value: f32, low: i32, high: i32) -> bool {
   let rank = bits ^ ((bits >> 31u) & 0x7fffffff);
   return ((rank < low) | (rank > high)) & ((bits & 0x7fffffff) <= 0x7f800000);
 }
-fn screenColumn(at: i32) {
-  ${mask ? `if (get_${mask}(at) <= 0.0) { return; }` : ""}
+fn reportScreen(found: u32) { if (found != 0u) { atomicOr(&screen_report, found); } }
+fn screenColumn(at: i32) -> u32 {
+  ${mask ? `if (get_${mask}(at) <= 0.0) { return 0u; }` : ""}
   var found = 0u;
   ${tests.join("\n  ")}
-  if (found != 0u) { atomicOr(&screen_report, found); }
+  return found;
 }`;
 }
 
