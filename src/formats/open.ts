@@ -1,4 +1,4 @@
-import { readFile, realpath, stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
 import { withGlobalFills } from "./cf/decode.js";
 import { fileSource, unreadable } from "./dataset/file-source.js";
@@ -54,11 +54,7 @@ async function openPath(path: string, warn: OpenOptions["warn"]): Promise<Datase
     throw new InputError(`Cannot read ${path}: gridded data must be in a file, not a pipe. Save it first.`);
   if (kind === "store") return (await import("./zarr/reader.js")).openZarr(folderStore(path));
   const source = await fileSource(path);
-  const openNetcdf4 = async (): Promise<Dataset> => {
-    const [h5, { openHdf5 }] = await Promise.all([import("h5wasm/node"), import("./hdf5/reader.js")]);
-    await h5.ready;
-    return openHdf5(h5, await realpath(path), source);
-  };
+  const openNetcdf4 = async (): Promise<Dataset> => (await import("./hdf5/on-disk.js")).openHdf5OnDisk(source);
   return openSource(source, openNetcdf4, warn);
 }
 

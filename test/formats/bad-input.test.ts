@@ -84,7 +84,7 @@ describe("damaged files", () => {
     writeFileSync(path, sampleBytes("classic.nc"));
     const dataset = await openDataset(path);
     truncateSync(path, 1000);
-    await expect(dataset.variables.get("field").read()).rejects.toThrow(/truncated/);
+    await expect(dataset.variables.get("field").read()).rejects.toThrow(/changed while it was being read/);
     await dataset.close();
   });
 

@@ -24,6 +24,9 @@ const NAMES: Readonly<Record<Axis, RegExp>> = {
     /^(depth[tuvw]?|z|z_?[lit]|z?lev(el)?|layer|interface|p(ressure_)?lev(el)?|isobaric\w*|height\w*|altitude|bottom_top)$/i,
 };
 
+/** ROMS gives each forcing field a time of its own. Only a dimension is told by such a name. */
+const OWN_TIME = /_time$/i;
+
 const VERTICAL_STANDARD_NAMES = /^(depth|height|altitude|model_level_number|(ocean|atmosphere)_\w+_coordinate\w*)$/;
 
 /** The axis that a coordinate's attributes declare, or else that its name suggests. */
@@ -34,6 +37,7 @@ export function axisOf(coordinate: Variable): Axis | undefined {
   if (standardName === "latitude" || /^deg(ree)?s?[ _]?n(orth)?$/i.test(units)) return "latitude";
   if (standardName === "longitude" || /^deg(ree)?s?[ _]?e(ast)?$/i.test(units)) return "longitude";
   if (standardName === "time" || letter === "T" || isTimeUnit(units)) return "time";
+  if (OWN_TIME.test(coordinate.name) && String(coordinate.dimensions) === coordinate.name) return "time";
   const isPressure = tryUnitConversion(units, "Pa") !== undefined;
   if (letter === "Z" || "positive" in coordinate.attributes || isPressure) return "vertical";
   if (VERTICAL_STANDARD_NAMES.test(standardName)) return "vertical";
@@ -84,7 +88,7 @@ export function findAxes(dataset: Dataset, variable: Variable): Axes {
   const dimensionOf = (axis: Axis, coordinate?: Variable): string | undefined =>
     coordinate && spanOf(coordinate).length === 1
       ? coordinate.dimensions[0]
-      : variable.dimensions.find((name) => NAMES[axis].test(name));
+      : variable.dimensions.find((name) => NAMES[axis].test(name) || (axis === "time" && OWN_TIME.test(name)));
   const [time, vertical] = [narrow(along("time").sort((a, b) => timeRank(a) - timeRank(b))), narrow(along("vertical"))];
   return {
     latitude: widest("latitude"),

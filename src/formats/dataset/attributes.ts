@@ -1,3 +1,4 @@
+import { type DataType, DEFAULT_FILLS } from "./data-types.js";
 import type { Attributes } from "./types.js";
 
 /** A variable or a dataset. */
@@ -23,6 +24,12 @@ export function numberListAttribute({ attributes }: Described, name: string): nu
 
 export function numberAttribute(holder: Described, name: string): number | undefined {
   return numberListAttribute(holder, name)[0];
+}
+
+/** A stored value that reads as missing. Bytes have none unless they state one. */
+export function codeForMissing(variable: Described & { readonly type: DataType }): number | undefined {
+  const stated = variable.type.includes("int") ? numberAttribute(variable, "missing_value") : undefined;
+  return numberAttribute(variable, "_FillValue") ?? stated ?? DEFAULT_FILLS[variable.type];
 }
 
 /** The names in an attribute such as `coordinates`. */

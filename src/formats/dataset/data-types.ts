@@ -50,7 +50,9 @@ export function newValues(type: DataType, length: number): NumericArray | string
 }
 
 export function filledArray(type: FixedType, length: number, value: number): NumericArray {
-  return (newArray(type, length) as Float64Array).fill(convertTo(type, [value])[0] as number);
+  // As a number, the default fill of a uint64 is rounded up to one that would wrap round to 0.
+  const stored = type === "uint64" && value === 2 ** 64 ? 2n ** 64n - 2n : convertTo(type, [value])[0];
+  return (newArray(type, length) as Float64Array).fill(stored as number);
 }
 
 export function typeOfArray(values: NumericArray): FixedType {

@@ -1,5 +1,7 @@
 // What every writer does around the work of its own format.
+import { numberAttribute } from "./attributes.js";
 import { convertTo, type NumericArray } from "./data-types.js";
+import { convertExactly } from "./exact.js";
 import type { Plan, PlannedVariable } from "./plan.js";
 import { blockShape, blocksTouching, checkSlab, placementIn, sizeOf, wholeSlab } from "./slab.js";
 import type { DatasetWriter, Slab } from "./types.js";
@@ -26,6 +28,7 @@ async function storeInBlocks(
   values: NumericArray | readonly number[],
   slab: Slab,
   store: StoreValues,
+  convert = (part: NumericArray | readonly number[]): NumericArray => convertTo(variable.type, part),
 ): Promise<void> {
   checkSlab(variable.name, variable.shape, slab);
   if (values.length !== sizeOf(slab.count)) {
@@ -36,19 +39,22 @@ async function storeInBlocks(
     const end = first + sizeOf(block.count);
     const part = "subarray" in values ? values.subarray(first, end) : values.slice(first, end);
     const start = block.start.map((at, axis) => at + slab.start[axis]);
-    await store(variable, convertTo(variable.type, part), { start, count: block.count });
+    await store(variable, convert(part), { start, count: block.count });
   }
 }
 
-/** Stores the values that come with a variable's definition. */
+/** Stores the values that come with a variable's definition. One that its type cannot hold is refused. */
 export async function storeGivenData(variable: PlannedVariable, store: StoreValues): Promise<void> {
   const { data, name, shape } = variable;
   if (data === undefined) return;
-  if (!("read" in data)) return storeInBlocks(variable, data, wholeSlab(shape), store);
+  const missing = numberAttribute(variable, "_FillValue") ?? numberAttribute(variable, "missing_value");
+  const convert = (part: NumericArray | readonly number[]): NumericArray =>
+    convertExactly(variable.type, part, name, missing);
+  if (!("read" in data)) return storeInBlocks(variable, data, wholeSlab(shape), store, convert);
   for (const block of blocksOf(shape)) {
     const values = await data.read(block);
     if (Array.isArray(values)) throw new TypeError(`${name} must be given as numbers or characters.`);
-    await storeInBlocks(variable, values, block, store);
+    await storeInBlocks(variable, values, block, store, convert);
   }
 }
 

@@ -1,8 +1,7 @@
 import { InputError } from "../../errors.js";
-import { numberAttribute } from "../dataset/attributes.js";
+import { codeForMissing } from "../dataset/attributes.js";
 import {
   bytesPerValue,
-  DEFAULT_FILLS,
   type FixedType,
   filledArray,
   type NumericArray,
@@ -29,8 +28,16 @@ const PLUGIN_NAMES: Readonly<Record<number, string>> = {
   32015: "Zstandard",
 };
 
+/** Reads a part of a variable into an array that holds `box`, without the library. It returns the pieces that it left. */
+export type Shortcut = (part: Slab, target: NumericArray, box: Slab) => Promise<Slab[]>;
+
 /** Opens a NetCDF-4 file. `path` is where the library finds it. */
-export function openHdf5(h5: Hdf5, path: string, { name, size }: Pick<ByteSource, "name" | "size">): Dataset {
+export function openHdf5(
+  h5: Hdf5,
+  path: string,
+  { name, size }: Pick<ByteSource, "name" | "size">,
+  shortcutFor?: (entry: Entry) => Shortcut | undefined,
+): Dataset {
   const explain = (problem: unknown): InputError => {
     const needed = /truncated file: .*stored_eof = (\d+)/.exec(causeOf(problem))?.[1];
     return needed ? endedEarly(name, size, Number(needed)) : corrupt(name, "its header", problem);
@@ -49,7 +56,9 @@ export function openHdf5(h5: Hdf5, path: string, { name, size }: Pick<ByteSource
           `Flatten one, for example with: ncks -G : -g ${groups[0]} IN.nc OUT.nc`,
       );
     }
-    const variables = new Map(entries.map((entry) => [entry.name, variableOf(h5, entry, name, header.dimensions)]));
+    const variables = new Map(
+      entries.map((entry) => [entry.name, variableOf(h5, entry, name, header.dimensions, shortcutFor)]),
+    );
     return { ...header, name, format: "NetCDF-4", variables, close: async () => close() };
   } catch (problem) {
     close();
@@ -70,7 +79,13 @@ function corrupt(file: string, part: string, problem: unknown): InputError {
   return new InputError(message, { cause: problem });
 }
 
-function variableOf(h5: Hdf5, entry: Entry, file: string, lengths: ReadonlyMap<string, number>): Variable {
+function variableOf(
+  h5: Hdf5,
+  entry: Entry,
+  file: string,
+  lengths: ReadonlyMap<string, number>,
+  shortcutFor?: (entry: Entry) => Shortcut | undefined,
+): Variable {
   const { node, ...description } = entry;
   const { name, type, dimensions } = entry;
   const shape = dimensions.map((dimension) => lengths.get(dimension) ?? 0);
@@ -89,6 +104,7 @@ function variableOf(h5: Hdf5, entry: Entry, file: string, lengths: ReadonlyMap<s
   const stored = wholeSlab(node.shape ?? []);
   const chunks = node.metadata.chunks ?? undefined;
   const variable = { ...description, file, shape, chunks };
+  let way: { shortcut?: Shortcut } | undefined;
   const read: Variable["read"] = async (asked) => {
     const slab = slabToRead(variable, asked);
     const present = overlapOf(slab, stored);
@@ -104,19 +120,30 @@ function variableOf(h5: Hdf5, entry: Entry, file: string, lengths: ReadonlyMap<s
         );
       return strings;
     }
-    const fill = numberAttribute(entry, "_FillValue") ?? DEFAULT_FILLS[type] ?? 0;
+    const fill = codeForMissing(entry) ?? (type === "char" ? 0 : type === "int8" ? -127 : 255);
     const values = sizeOf(present.count) < size ? filledArray(type, size, fill) : newArray(type, size);
     const blockShape = wholeChunks(shape, chunks ?? shape.map(() => 1), BLOCK_BYTES / bytesPerValue(type));
-    for (const block of blocksTouching(present, blockShape, shape)) {
-      attempt(h5, () => readBlock(h5, entry, overlapOf(block, present), values, slab), explain);
+    way ??= { shortcut: attempt(h5, () => shortcutFor?.(entry), explain) };
+    for (const part of (await way.shortcut?.(present, values, slab)) ?? [present]) {
+      for (const block of blocksTouching(part, blockShape, shape))
+        attempt(h5, () => readBlock(h5, entry, overlapOf(block, part), fill, values, slab), explain);
     }
     return values;
   };
   return { ...variable, read };
 }
 
-function readBlock(h5: Hdf5, { node, type }: Entry, block: Slab, target: NumericArray, targetBox: Slab): void {
+function readBlock(
+  h5: Hdf5,
+  { node, type }: Entry,
+  block: Slab,
+  fill: number,
+  target: NumericArray,
+  targetBox: Slab,
+): void {
   withMemory(h5, sizeOf(block.count) * target.BYTES_PER_ELEMENT, (address, view) => {
+    // Where a variable without fill was never written, the library leaves this memory as it finds it.
+    (viewAs(type as FixedType, view()) as Float64Array).fill(filledArray(type as FixedType, 1, fill)[0] as number);
     h5.Module.get_dataset_data(node.file_id, node.path, ...selectionOf(block), address);
     copyOverlap(viewAs(type as FixedType, view()), block, target, targetBox);
   });

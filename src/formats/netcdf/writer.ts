@@ -1,3 +1,4 @@
+import { InputError } from "../../errors.js";
 import { bytesOf, swapBytes } from "../dataset/data-types.js";
 import { type Plan, planOf } from "../dataset/plan.js";
 import type { DatasetWriter, Schema } from "../dataset/types.js";
@@ -51,7 +52,17 @@ export async function netcdfEncoder(plan: Plan, openSink: (size: number) => Prom
 /** The bytes of a NetCDF file. Every variable of the schema must come with its `data`. */
 export async function encodeNetcdf(schema: Schema): Promise<Uint8Array<ArrayBuffer>> {
   let file = new Uint8Array(0);
+  if (
+    !Array.isArray(schema?.variables) ||
+    !schema.dimensions ||
+    schema.variables.some((v) => !Array.isArray(v?.dimensions))
+  )
+    throw new InputError(
+      "A schema has `dimensions` with their lengths, and a list of `variables`, each with a list of `dimensions`.",
+    );
   const plan = planOf(schema);
+  const empty = plan.variables.find(({ data, shape }) => data === undefined && !shape.includes(0));
+  if (empty) throw new InputError(`${empty.name} has no data.`);
   const encoder = await netcdfEncoder(plan, async (size) => {
     file = new Uint8Array(size);
     return {

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../errors.js";
+import { TOO_MANY_OPEN } from "../dataset/file-source.js";
 
 export function errorCode(problem: unknown): string | undefined {
   return (problem as NodeJS.ErrnoException | undefined)?.code;
@@ -28,6 +29,9 @@ export function unwritable(path: string, problem: unknown): unknown {
     }
     case "ENAMETOOLONG":
       return new InputError(...say("the name is too long"));
+    case "EMFILE":
+    case "ENFILE":
+      return new InputError(...say(TOO_MANY_OPEN));
     case "ENOSPC":
       return new Error(...say("the disk is full. Free some space, or write to another disk"));
     case "EDQUOT":

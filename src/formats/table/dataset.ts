@@ -8,7 +8,7 @@ import { nccsvLayout } from "./dialects/nccsv.js";
 import { ndbcLayout, withNdbcConventions } from "./dialects/ndbc.js";
 import { seaBirdLayout } from "./dialects/sea-bird.js";
 import { toa5Layout } from "./dialects/toa5.js";
-import { findLayout, type Layout, type TableColumn } from "./layout.js";
+import { findLayout, type TableColumn, type TableLayout } from "./layout.js";
 import { Pages } from "./pages.js";
 import { isMissingCell, type Reading, readNumbers, withDecimalPoint } from "./rows.js";
 import { type TextChunk, textReader } from "./text.js";
@@ -66,7 +66,7 @@ export async function startReading(
     if (!told.has(topic)) warn(message);
     told.add(topic);
   };
-  let layout: Layout | undefined;
+  let layout: TableLayout | undefined;
   const chunkAt = await textReader((await isGzip(source)) ? await gunzipped(source) : source, () => {
     if (layout && !layout.isLegacyText)
       warnOnce("encoding", `${name} is not UTF-8; it was read as Windows-1252. If text looks wrong, save it as UTF-8.`);

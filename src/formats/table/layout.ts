@@ -24,7 +24,7 @@ export interface TableColumn {
   readonly attributes?: Attributes;
 }
 
-export interface Layout {
+export interface TableLayout {
   readonly separator: Separator;
   readonly columns: readonly TableColumn[];
   /** The lines of names and units, to know them when files were joined end to end. */
@@ -50,7 +50,7 @@ const SAMPLE_ROWS = 24;
 const MAX_HEADING_ROWS = 4;
 
 /** Works out a table's separator, header and columns from the start of its text. */
-export function findLayout(name: string, head: string, last: boolean): Layout {
+export function findLayout(name: string, head: string, last: boolean): TableLayout {
   const separator = findSeparator(head, last);
   const records = new Records(head, separator, 1, last);
   const sample = lastRows(records);
@@ -80,7 +80,7 @@ export function findLayout(name: string, head: string, last: boolean): Layout {
 }
 
 /** All of a layout but its columns, once it is known which record has the names and which is the first row. */
-export function headerAt(records: Records, header: number, firstRecord: number): Omit<Layout, "columns"> {
+export function headerAt(records: Records, header: number, firstRecord: number): Omit<TableLayout, "columns"> {
   const headerLine = records.lines[header];
   return {
     separator: records.separator,

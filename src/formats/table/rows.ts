@@ -1,7 +1,7 @@
 // Which records are rows, and what their cells hold.
 import { InputError } from "../../errors.js";
 import { printable } from "./header.js";
-import { type Layout, type TableColumn, unclosedQuote } from "./layout.js";
+import { type TableColumn, type TableLayout, unclosedQuote } from "./layout.js";
 import { isAmbiguous, isMissingCode, isMissingWord, isNumber, readNumber, readPlainNumber } from "./numbers.js";
 import type { Records } from "./records.js";
 import { isSummary } from "./summary-row.js";
@@ -14,7 +14,7 @@ const COMMENT = /^(#(?![A-Z/0]+[!?]|N\/A)|```|\*?END_DATA)/;
 
 export interface Reading {
   readonly name: string;
-  readonly layout: Layout;
+  readonly layout: TableLayout;
   warnOnce(topic: string, message: string): void;
 }
 

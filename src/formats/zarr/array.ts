@@ -1,9 +1,11 @@
 // One array of a store, decoded by zarrita, with the checks on its chunks that zarrita leaves out.
 import * as zarr from "zarrita";
+import { codeForMissing } from "../dataset/attributes.js";
 import { bytesOf, type DataType, newValues, viewAs } from "../dataset/data-types.js";
 import { blocksTouching, copyPlaced, MAX_READ_BYTES, overlapOf, placementIn, sizeOf } from "../dataset/slab.js";
-import type { Slab, StoredValues } from "../dataset/types.js";
-import type { JsonObject } from "./metadata.js";
+import type { Attributes, Slab, StoredValues } from "../dataset/types.js";
+import { withOwnCodecs } from "./codecs.js";
+import { fillValueOf, type JsonObject } from "./metadata.js";
 import type { Store } from "./store.js";
 
 export interface StoredArray {
@@ -17,6 +19,7 @@ export interface ArrayDescription {
   readonly type: DataType;
   /** Its .zarray or zarr.json. */
   readonly metadata: JsonObject;
+  readonly attributes: Attributes;
   /** A chunk that is absent holds the fill value, but a coordinate cannot repeat one value. */
   readonly isCoordinate: boolean;
 }
@@ -25,19 +28,18 @@ export interface ArrayDescription {
 const VALUES_IN_FLIGHT = 2 ** 21;
 const CHUNKS_IN_FLIGHT = 8;
 
-export async function openArray(
-  store: Store,
-  { name, type, metadata, isCoordinate }: ArrayDescription,
-): Promise<StoredArray> {
-  const fill_value = metadata.fill_value ?? (type === "string" || type === "char" ? "" : 0);
-  const description = new TextEncoder().encode(JSON.stringify({ ...metadata, attributes: {}, fill_value }));
+export async function openArray(store: Store, described: ArrayDescription): Promise<StoredArray> {
+  const { name, type, metadata, isCoordinate } = described;
+  const fill = absentValue(described);
+  const fill_value = typeof fill === "number" && !Number.isFinite(fill) ? String(fill) : (fill ?? 0);
+  const description = new TextEncoder().encode(withOwnCodecs({ ...metadata, attributes: {}, fill_value }));
   const outerCodec =
     (Array.isArray(metadata.codecs) ? metadata.codecs.at(-1)?.name : (metadata.compressor as JsonObject)?.id) ?? "";
   const files: zarr.AsyncReadable = {
     async get(key) {
       if (key === "/.zarray" || key === "/zarr.json") return description;
       const bytes = await store.get(name + key);
-      if (!bytes && isCoordinate && chunks[0] > 1 && shape[0] % chunks[0] !== 1)
+      if (!bytes && (fill === undefined || (isCoordinate && chunks[0] > 1 && shape[0] % chunks[0] !== 1)))
         throw new Error(`${name}${key} is missing`);
       if (bytes && /blosc$/.test(outerCodec) && !isWholeBlosc(bytes)) throw new Error(`${name}${key} is truncated`);
       return bytes;
@@ -59,6 +61,18 @@ export async function openArray(
     throw new Error(`it claims chunks of [${chunks}] in a shape of [${shape}]`);
   }
   return { shape, chunks, fetch: (slab) => readSlab(array, type, slab) };
+}
+
+/**
+ * What an absent chunk holds. With no fill value that is not defined, so it is missing, or an error if the type has
+ * no code for that. But some writers leave out a lone zero, as in a scalar or the first time.
+ */
+function absentValue({ type, metadata, attributes, isCoordinate }: ArrayDescription): unknown {
+  const stated = fillValueOf(metadata, type);
+  if (stated !== null && stated !== undefined) return stated;
+  if (type === "string" || type === "char") return "";
+  if (isCoordinate || String(metadata.shape) === "") return 0;
+  return type.startsWith("float") ? NaN : type === "uint64" ? undefined : codeForMissing({ type, attributes });
 }
 
 /** Blosc trusts the length in its header, and would decode whatever lies past the end of a short buffer. */

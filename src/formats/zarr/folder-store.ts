@@ -1,6 +1,6 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { fileSource, unreadable } from "../dataset/file-source.js";
+import { changedMeanwhile, fileSource, unreadable } from "../dataset/file-source.js";
 import { readBytes } from "../dataset/source.js";
 import { STORE_MARKERS, type Store, startOf } from "./store.js";
 
@@ -11,6 +11,9 @@ export async function isZarrFolder(path: string): Promise<boolean> {
 }
 
 export function folderStore(path: string): Store {
+  const opened = Date.now() + 1;
+  // A date in the future comes from a wrong clock.
+  const isNewer = (modified: number): boolean => modified > opened && modified <= Date.now() + 1;
   return {
     name: path,
     async children() {
@@ -29,10 +32,15 @@ export function folderStore(path: string): Store {
       });
       if (!source) return undefined;
       try {
+        if (isNewer(source.modified)) throw changedMeanwhile(path);
         return await readBytes(source, part ? startOf(part, source.size) : 0, part?.length ?? source.size);
       } finally {
         await source.close();
       }
+    },
+    async checkUnchanged(key) {
+      const entry = await stat(join(path, key)).catch(() => undefined);
+      if (!entry || isNewer(entry.mtimeMs)) throw changedMeanwhile(path);
     },
     close: async () => {},
   };

@@ -3,7 +3,7 @@ import { bytesPerValue, type FixedType } from "../dataset/data-types.js";
 import type { Plan, PlannedVariable } from "../dataset/plan.js";
 import type { AttributeValue } from "../dataset/types.js";
 
-export interface Layout {
+export interface ArrayStorage {
   readonly compress: boolean;
   chunksOf(variable: PlannedVariable): readonly number[];
 }
@@ -17,14 +17,14 @@ export function chunkKey({ name }: PlannedVariable, start: readonly number[], ch
 }
 
 /** The JSON text of every metadata file, by its path. */
-export function metadataFiles(plan: Plan, layout: Layout): Map<string, string> {
+export function metadataFiles(plan: Plan, storage: ArrayStorage): Map<string, string> {
   const files = new Map([
     [".zgroup", '{"zarr_format": 2}'],
     [".zattrs", attributesToJson(plan.attributes)],
   ]);
   for (const variable of plan.variables) {
     const { _FillValue, ...attributes } = variable.attributes;
-    files.set(`${variable.name}/.zarray`, JSON.stringify(arrayMetadata(variable, layout)));
+    files.set(`${variable.name}/.zarray`, JSON.stringify(arrayMetadata(variable, storage)));
     files.set(`${variable.name}/.zattrs`, attributesToJson({ _ARRAY_DIMENSIONS: variable.dimensions, ...attributes }));
   }
   const members = [...files].map(([key, text]) => `${JSON.stringify(key)}: ${text}`);
@@ -37,17 +37,17 @@ function inAscii(json: string): string {
   return json.replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-function arrayMetadata(variable: PlannedVariable, layout: Layout): object {
+function arrayMetadata(variable: PlannedVariable, storage: ArrayStorage): object {
   const size = bytesPerValue(variable.type);
   return {
     zarr_format: 2,
     shape: variable.shape,
-    chunks: layout.chunksOf(variable),
+    chunks: storage.chunksOf(variable),
     dtype: dtypeOf(variable.type),
     order: "C",
     fill_value: fillValueOf(variable),
-    filters: layout.compress && size > 1 ? [{ id: "shuffle", elementsize: size }] : null,
-    compressor: layout.compress ? { id: "zlib", level: DEFLATE_LEVEL } : null,
+    filters: storage.compress && size > 1 ? [{ id: "shuffle", elementsize: size }] : null,
+    compressor: storage.compress ? { id: "zlib", level: DEFLATE_LEVEL } : null,
   };
 }
 

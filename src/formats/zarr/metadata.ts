@@ -1,5 +1,5 @@
 // Zarr's JSON documents, with the habits of Python and xarray, which write most of them.
-import { convertTo, type DataType } from "../dataset/data-types.js";
+import { convertTo, type DataType, isFixedType } from "../dataset/data-types.js";
 import type { Attributes, AttributeValue } from "../dataset/types.js";
 
 export type JsonObject = Record<string, unknown>;
@@ -49,4 +49,22 @@ export function missingCode(stated: unknown, type: DataType): AttributeValue | u
   if (ArrayBuffer.isView(stated)) return stated as AttributeValue;
   if (typeof stated !== "string" || !/^[\w+/]{11}=$/.test(stated)) return convertTo(type, [Number(stated)]);
   return convertTo(type, new Float64Array(Uint8Array.from(atob(stated), (letter) => letter.charCodeAt(0)).buffer));
+}
+
+/** Undefined for a type that has no place in NetCDF's model. */
+export function typeOf(dtype: unknown): DataType | undefined {
+  if (typeof dtype !== "string") return undefined;
+  if (dtype === "|S1") return "char";
+  if (/^(string|\|O|[<>|][SU]\d+)$/.test(dtype)) return "string";
+  if (dtype === "bool" || dtype === "|b1") return "uint8";
+  const [, kind, size] = /^[<>|]([iuf])(\d)$/.exec(dtype) ?? [];
+  const name = kind ? `${{ i: "int", u: "uint", f: "float" }[kind]}${8 * Number(size)}` : dtype;
+  return isFixedType(name) ? name : undefined;
+}
+
+/** Version 3 may give a float's fill value as the hexadecimal of its bits. */
+export function fillValueOf({ fill_value: stated }: JsonObject, type: DataType): unknown {
+  if (typeof stated !== "string" || !/^0x[\da-f]+$/i.test(stated) || !type.startsWith("float")) return stated;
+  const { buffer } = BigUint64Array.of(BigInt(stated));
+  return (type === "float32" ? new Float32Array(buffer) : new Float64Array(buffer))[0];
 }

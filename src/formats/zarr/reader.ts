@@ -1,9 +1,8 @@
 import { InputError, messageOf } from "../../errors.js";
-import { type DataType, isFixedType } from "../dataset/data-types.js";
 import { slabToRead } from "../dataset/slab.js";
 import type { Attributes, Dataset, Variable } from "../dataset/types.js";
 import { missingCodec, openArray } from "./array.js";
-import { attributesFrom, type JsonObject, missingCode, parseJson } from "./metadata.js";
+import { attributesFrom, type JsonObject, missingCode, parseJson, typeOf } from "./metadata.js";
 import type { Store } from "./store.js";
 
 type Version = 2 | 3;
@@ -55,7 +54,7 @@ function failure(store: Store, part: string, problem: unknown): Error {
       `${store.name}: ${part} needs a codec that is not supported (${codec}). Rewrite the store with Blosc, Zstandard or zlib.`,
     );
   }
-  const message = `${store.name} is corrupt: ${part} cannot be read (${messageOf(problem)}). Download or write it again.`;
+  const message = `${store.name} is corrupt: ${part} cannot be read (${messageOf(cause)}). Download or write it again.`;
   return new InputError(message, { cause: problem });
 }
 
@@ -75,7 +74,8 @@ async function readAttributes(store: Store, folder: string, version: Version): P
 
 /** Undefined for a group, or for an array of a type that has no place in NetCDF's model. */
 async function openVariable(store: Store, name: string, version: Version): Promise<Variable | undefined> {
-  const metadata = await readJson(store, `${name}/${version === 2 ? ".zarray" : "zarr.json"}`);
+  const metadataKey = `${name}/${version === 2 ? ".zarray" : "zarr.json"}`;
+  const metadata = await readJson(store, metadataKey);
   const type = metadata && typeOf(metadata.dtype ?? metadata.data_type);
   if (!metadata || !type) return undefined;
   const named =
@@ -83,26 +83,21 @@ async function openVariable(store: Store, name: string, version: Version): Promi
   const dimensions: unknown[] = Array.isArray(named) ? named : [];
   const explain = (problem: unknown): Promise<never> => Promise.reject(failure(store, name, problem));
   const isCoordinate = dimensions.length === 1 && dimensions[0] === name;
-  const { shape, chunks, fetch } = await openArray(store, { name, type, metadata, isCoordinate }).catch(explain);
+  const { _ARRAY_DIMENSIONS, _FillValue: stated, ...others } = await readAttributes(store, `${name}/`, version);
+  const fill = missingCode(stated ?? (version === 2 ? metadata.fill_value : undefined), type);
+  const attributes: Attributes = fill ? { _FillValue: fill, ...others } : others;
+  const array = openArray(store, { name, type, metadata, attributes, isCoordinate });
+  const { shape, chunks, fetch } = await array.catch(explain);
   if (dimensions.length !== shape.length || !dimensions.every((dimension) => typeof dimension === "string")) {
     const field = version === 2 ? "the attribute _ARRAY_DIMENSIONS" : "dimension_names";
     throw new InputError(
       `${store.name}: ${name} does not name its ${shape.length} dimensions in ${field}. Write the store with xarray.`,
     );
   }
-  const { _ARRAY_DIMENSIONS, _FillValue: stated, ...others } = await readAttributes(store, `${name}/`, version);
-  const fill = missingCode(stated ?? (version === 2 ? metadata.fill_value : undefined), type);
-  const attributes = fill ? { _FillValue: fill, ...others } : others;
   const description = { name, file: store.name, type, dimensions, shape, chunks, attributes };
-  return { ...description, read: async (slab) => fetch(slabToRead(description, slab)).catch(explain) };
-}
-
-function typeOf(dtype: unknown): DataType | undefined {
-  if (typeof dtype !== "string") return undefined;
-  if (dtype === "|S1") return "char";
-  if (/^(string|\|O|[<>|][SU]\d+)$/.test(dtype)) return "string";
-  if (dtype === "bool" || dtype === "|b1") return "uint8";
-  const [, kind, size] = /^[<>|]([iuf])(\d)$/.exec(dtype) ?? [];
-  const name = kind ? `${{ i: "int", u: "uint", f: "float" }[kind]}${8 * Number(size)}` : dtype;
-  return isFixedType(name) ? name : undefined;
+  const read: Variable["read"] = async (slab) =>
+    fetch(slabToRead(description, slab))
+      .catch(explain)
+      .finally(() => store.checkUnchanged?.(metadataKey));
+  return { ...description, read };
 }

@@ -14,7 +14,7 @@ import type { OutputOptions } from "../output/file.js";
 import { stage } from "../output/staging.js";
 import { checkOutput } from "../output/target.js";
 import { isZarrFolder } from "./folder-store.js";
-import { chunkKey, type Layout, metadataFiles } from "./layout.js";
+import { type ArrayStorage, chunkKey, metadataFiles } from "./layout.js";
 import { type JsonObject, parseJson } from "./metadata.js";
 import { ChunkWriter, makeFolders, writeMetadata } from "./writer.js";
 
@@ -44,14 +44,14 @@ export async function openSharedStore(path: string, schema: Schema, options: Sha
   const explain = rejectAsUnwritable(path);
   const root = await checkOutput(path, "store", options.inputs);
   const plan = await signedPlan(schema, options.settings);
-  const layout: Layout = { compress, chunksOf: (variable) => chunksAlong(variable, along) };
-  if (!(await isZarrFolder(root))) await makeStore(root, plan, layout).catch(explain);
-  await checkSameStore(path, root, plan, layout);
+  const storage: ArrayStorage = { compress, chunksOf: (variable) => chunksAlong(variable, along) };
+  if (!(await isZarrFolder(root))) await makeStore(root, plan, storage).catch(explain);
+  await checkSameStore(path, root, plan, storage);
 
   const scratch = await stage(join(root, "chunks"));
   await mkdir(scratch.path).catch(explain);
   let saved = 0;
-  const writer = new ChunkWriter(compress, layout.chunksOf, async (key, bytes) => {
+  const writer = new ChunkWriter(compress, storage.chunksOf, async (key, bytes) => {
     const partial = join(scratch.path, String(saved++));
     // Flushed, since a chunk that exists is taken as finished even after the machine has crashed.
     await writeFile(partial, bytes, { flush: true });
@@ -71,7 +71,7 @@ export async function openSharedStore(path: string, schema: Schema, options: Sha
       const finished = new Set<number>();
       const fields = plan.variables.filter(({ data }) => data === undefined);
       for (let step = first; step < end; step++) {
-        const stored = await Promise.all(fields.map((field) => isStored(root, field, { [along]: step }, layout)));
+        const stored = await Promise.all(fields.map((field) => isStored(root, field, { [along]: step }, storage)));
         if (stored.every(Boolean)) finished.add(step);
       }
       return finished;
@@ -102,16 +102,16 @@ async function signedPlan(schema: Schema, settings: SharedOptions["settings"]): 
   };
 }
 
-async function makeStore(root: string, plan: Plan, layout: Layout): Promise<void> {
+async function makeStore(root: string, plan: Plan, storage: ArrayStorage): Promise<void> {
   const staging = await stage(root);
-  const writer = new ChunkWriter(layout.compress, layout.chunksOf, (key, bytes) =>
+  const writer = new ChunkWriter(storage.compress, storage.chunksOf, (key, bytes) =>
     writeFile(join(staging.path, key), bytes),
   );
   try {
     await makeFolders(staging.path, plan);
     for (const variable of plan.variables) await storeGivenData(variable, writer.chunker.store);
     await writer.finish();
-    await writeMetadata(staging.path, plan, layout);
+    await writeMetadata(staging.path, plan, storage);
     await rename(staging.path, root).catch(async (problem: unknown) => {
       if (!(await isZarrFolder(root))) throw problem;
     });
@@ -121,8 +121,8 @@ async function makeStore(root: string, plan: Plan, layout: Layout): Promise<void
   }
 }
 
-async function checkSameStore(path: string, root: string, plan: Plan, layout: Layout): Promise<void> {
-  const wanted = JSON.parse(metadataFiles(plan, layout).get(".zmetadata") ?? "").metadata;
+async function checkSameStore(path: string, root: string, plan: Plan, storage: ArrayStorage): Promise<void> {
+  const wanted = JSON.parse(metadataFiles(plan, storage).get(".zmetadata") ?? "").metadata;
   const difference = await readFile(join(root, ".zmetadata"))
     .then((bytes) => differenceBetween(parseJson(bytes).metadata as Metadata, wanted))
     .catch(() => "its metadata cannot be read");
@@ -172,10 +172,10 @@ async function isStored(
   root: string,
   field: PlannedVariable,
   step: Record<string, number>,
-  layout: Layout,
+  storage: ArrayStorage,
 ): Promise<boolean> {
-  const chunks = layout.chunksOf(field);
-  const leastSize = layout.compress ? 1 : sizeOf(chunks) * bytesPerValue(field.type);
+  const chunks = storage.chunksOf(field);
+  const leastSize = storage.compress ? 1 : sizeOf(chunks) * bytesPerValue(field.type);
   for (const { start } of blocksTouching(slabOf(field, step), chunks, field.shape)) {
     const entry = await stat(join(root, chunkKey(field, start, chunks))).catch(() => undefined);
     if (!entry || entry.size < leastSize) return false;

@@ -9,6 +9,8 @@ export interface Store {
    * @param part A range of its bytes. A negative offset counts from the end.
    */
   get(key: string, part?: Part): Promise<Uint8Array | undefined>;
+  /** Throws if a file that was there has gone or been written since the store was opened. */
+  checkUnchanged?(key: string): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -12,12 +12,12 @@ import { rejectAsUnwritable } from "../output/faults.js";
 import { stage } from "../output/staging.js";
 import { checkOutput } from "../output/target.js";
 import { WriteQueue } from "../output/write-queue.js";
-import { chunkKey, DEFLATE_LEVEL, type Layout, metadataFiles } from "./layout.js";
+import { type ArrayStorage, chunkKey, DEFLATE_LEVEL, metadataFiles } from "./layout.js";
 
 /** Compresses and saves whole chunks behind the computation. */
 export class ChunkWriter {
   readonly chunker: Chunker;
-  readonly layout: Layout;
+  readonly storage: ArrayStorage;
   readonly queue = new WriteQueue();
 
   constructor(
@@ -25,9 +25,9 @@ export class ChunkWriter {
     choose: (variable: PlannedVariable, first: Slab) => readonly number[],
     save: (key: string, bytes: Uint8Array) => Promise<void>,
   ) {
-    this.layout = { compress, chunksOf: (variable) => this.chunker.shapeOf(variable) };
+    this.storage = { compress, chunksOf: (variable) => this.chunker.shapeOf(variable) };
     this.chunker = new Chunker(choose, (variable, values, slab) => {
-      const chunks = this.layout.chunksOf(variable);
+      const chunks = this.storage.chunksOf(variable);
       const whole = padded(variable, values, slab, chunks);
       return this.queue.add(whole.byteLength, async () => {
         const bytes = compress ? await compressed(whole) : bytesOf(whole);
@@ -67,8 +67,8 @@ export async function makeFolders(root: string, plan: Plan): Promise<void> {
   for (const { name } of plan.variables) await mkdir(join(root, name));
 }
 
-export async function writeMetadata(root: string, plan: Plan, layout: Layout): Promise<void> {
-  for (const [key, text] of metadataFiles(plan, layout)) await writeFile(join(root, key), `${text}\n`);
+export async function writeMetadata(root: string, plan: Plan, storage: ArrayStorage): Promise<void> {
+  for (const [key, text] of metadataFiles(plan, storage)) await writeFile(join(root, key), `${text}\n`);
 }
 
 /** Starts a store that appears under its name whole or not at all. */
@@ -83,7 +83,7 @@ export async function zarrEncoder(
   const explain = rejectAsUnwritable(path);
   const publish = async (): Promise<void> => {
     await writer.finish();
-    await writeMetadata(staging.path, plan, writer.layout);
+    await writeMetadata(staging.path, plan, writer.storage);
     // A long run leaves time for something else to take the name.
     await checkOutput(path, "store");
     staging.publish();

@@ -3,6 +3,7 @@ import { inflateSync } from "fflate";
 import { InputError, messageOf } from "../../errors.js";
 import { MAX_READ_BYTES } from "../dataset/slab.js";
 import { type ByteSource, readBytes } from "../dataset/source.js";
+import { crc32 } from "./checksum.js";
 import { type Part, startOf } from "./store.js";
 
 export interface Zip {
@@ -111,16 +112,4 @@ async function readMember(source: ByteSource, member: Member, part?: Part): Prom
   const bytes = method === METHODS.stored ? packed : inflateSync(packed, { out: new Uint8Array(size) });
   if (crc32(bytes) !== member.checksum) throw new Error(`${name} fails its checksum`);
   return part ? bytes.slice(first, first + part.length) : bytes;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let remainder = byte;
-  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let remainder = -1;
-  for (let i = 0; i < bytes.length; i++) remainder = (remainder >>> 8) ^ CRC_TABLE[(remainder ^ bytes[i]) & 255];
-  return ~remainder >>> 0;
 }

@@ -1,7 +1,7 @@
 // The WHP-Exchange bottle and CTD formats, in which CCHDO serves hydrographic sections.
 import type { Attributes } from "../../dataset/types.js";
 import { headerCells, preambleAttributes } from "../header.js";
-import { headerAt, type Layout, type TableColumn } from "../layout.js";
+import { headerAt, type TableColumn, type TableLayout } from "../layout.js";
 import { isNumber } from "../numbers.js";
 import { Records } from "../records.js";
 import { findRecord, plainColumn, positionAttributes } from "./common.js";
@@ -24,7 +24,7 @@ const FLAGS = {
     "not_received acceptable questionable bad not_reported mean_of_replicates manual_peak irregular_peak not_sampled",
 };
 
-export function exchangeLayout(name: string, head: string, last: boolean): Layout | undefined {
+export function exchangeLayout(name: string, head: string, last: boolean): TableLayout | undefined {
   if (!/^(BOTTLE|CTD)(,\s*\d{8}[^,\r\n]*)?[, ]*[\r\n]/.test(head)) return undefined;
   const records = new Records(head, ",", 1, last);
   const header = findRecord(

@@ -1,10 +1,10 @@
 import { headerCells } from "../header.js";
-import { headerAt, type Layout, type TableColumn } from "../layout.js";
+import { headerAt, type TableColumn, type TableLayout } from "../layout.js";
 import { Records } from "../records.js";
 import { findRecord, plainColumn } from "./common.js";
 
 /** ERDDAP's NCCSV puts a line "variable,attribute,values" for each attribute above the names. */
-export function nccsvLayout(name: string, head: string, last: boolean): Layout | undefined {
+export function nccsvLayout(name: string, head: string, last: boolean): TableLayout | undefined {
   if (!/^"?\*GLOBAL\*"?,"?Conventions/.test(head)) return undefined;
   const records = new Records(head, ",", 1, last);
   const header = findRecord(

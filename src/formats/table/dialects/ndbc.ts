@@ -1,5 +1,5 @@
 import { headerCells } from "../header.js";
-import { headerAt, type Layout, type TableColumn } from "../layout.js";
+import { headerAt, type TableColumn, type TableLayout } from "../layout.js";
 import { Records } from "../records.js";
 
 /**
@@ -29,7 +29,7 @@ export function withNdbcConventions(columns: readonly TableColumn[]): readonly T
 }
 
 /** A file as NDBC serves it. TIDE was added during 2000, so that year's header names it before the rows have it. */
-export function ndbcLayout(_name: string, head: string, last: boolean): Layout | undefined {
+export function ndbcLayout(_name: string, head: string, last: boolean): TableLayout | undefined {
   if (!/^#?YY(YY)? +MM +DD +hh [ \w]+[\r\n]+(#yr |\d)/.test(head)) return undefined;
   const records = new Records(head, " ", 1, last);
   const units = records.count > 1 && records.cell(1, 0) === "#yr" ? headerCells(records, 1) : undefined;

@@ -1,7 +1,7 @@
 // Sea-Bird's converted files (.cnv, .ros): a header that names each column on a line of its own, then cells of one width.
 import { InputError } from "../../../errors.js";
 import { preambleAttributes } from "../header.js";
-import type { Layout, TableColumn } from "../layout.js";
+import type { TableColumn, TableLayout } from "../layout.js";
 import { positionAttributes, withPrimarySensors } from "./common.js";
 
 const CELL_WIDTH = 11;
@@ -20,7 +20,7 @@ const STANDARD_NAMES: readonly [description: RegExp, standardName: string][] = [
   [/^Longitude$/i, "longitude"],
 ];
 
-export function seaBirdLayout(name: string, head: string): Layout | undefined {
+export function seaBirdLayout(name: string, head: string): TableLayout | undefined {
   if (!/^[*#]/.test(head) || !/^# name 0 = /m.test(head)) return undefined;
   const lines = head.split(/\r\n?|\n/);
   const end = lines.findIndex((line) => line.startsWith("*END*"));

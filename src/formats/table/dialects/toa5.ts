@@ -1,5 +1,5 @@
 import { headerCells } from "../header.js";
-import { headerAt, type Layout, type TableColumn } from "../layout.js";
+import { headerAt, type TableColumn, type TableLayout } from "../layout.js";
 import { Records } from "../records.js";
 import { plainColumn } from "./common.js";
 
@@ -12,7 +12,7 @@ const METHODS: Readonly<Record<string, string>> = {
 };
 
 /** Campbell Scientific's loggers write four lines: the station, names, units, and how each value was made. */
-export function toa5Layout(_name: string, head: string, last: boolean): Layout | undefined {
+export function toa5Layout(_name: string, head: string, last: boolean): TableLayout | undefined {
   const separator = /^"?TOA5"?([,\t])/.exec(head)?.[1] as "," | "\t" | undefined;
   if (!separator) return undefined;
   const records = new Records(head, separator, 1, last);
