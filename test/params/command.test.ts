@@ -80,3 +80,8 @@ test("a long file is read whole, and a signal ends the reading", async () => {
   child.stderr.once("data", () => child.kill("SIGTERM"));
   expect(await once(child, "exit")).toEqual([143, null]);
 });
+
+test("a number before a # is listed as MOM6 reads it, with a warning", () => {
+  const { stdout, stderr } = halocline(["params", saved("hash", "NK = 20 # layers")]);
+  expect([stdout, stderr]).toEqual(["NK = 20\n", expect.stringContaining("MOM6 reads 'NK = 20 # layers' as NK = 20")]);
+});

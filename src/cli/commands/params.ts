@@ -74,7 +74,7 @@ async function compare(args: Arguments, context: Context): Promise<void> {
   if (differences.length === 0) return context.log("The settings have the same values.");
   const shown = (value: unknown): string => (value === undefined ? "(not set)" : toSetting(value));
   const rows = [["", ...paths], ...differences.map(([name, values]) => [name, ...values.map(shown)])];
-  const widths = [0, 1].map((n) => rows.reduce((most, row) => Math.max(most, Math.min(row[n].length, 40)), 0));
+  const widths = [0, 1].map((n) => rows.reduce((most, row) => Math.max(most, Math.min(row[n].length, 60)), 0));
   context.print(rows.map(([name, a, b]) => `${name.padEnd(widths[0])}  ${a.padEnd(widths[1])}  ${b}`).join("\n"));
 }
 
