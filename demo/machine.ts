@@ -29,7 +29,7 @@ export async function openMachine(land: Promise<LandLevel[]>, onWarning: Warn): 
   const levels = await land;
   try {
     const description = `Computed and drawn by WebGPU on ${engine.info.description}`;
-    return { engine, renderer: new GpuRenderer(device, levels), description, failed };
+    return { engine, renderer: new GpuRenderer(device, levels, engine.info.software), description, failed };
   } catch {
     engine.destroy();
     return openCpuMachine(land, onWarning, "WebGPU cannot draw in this browser");

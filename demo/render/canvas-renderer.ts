@@ -12,6 +12,7 @@ const SETTLE_TIME = 200;
 export class CanvasRenderer implements Renderer {
   readonly canvas = document.createElement("canvas");
   readonly webgpu = false;
+  readonly framesInFlight = 1;
   private readonly context = this.canvas.getContext("2d") as CanvasRenderingContext2D;
   private shown?: { layer: Layer; valueAt: ValueAt; values: Float32Array };
   private lastFrame = { time: -Infinity, view: "" };

@@ -9,11 +9,17 @@ const MOST_PARTICLES = 16384;
 /** [CSS pixels²] */
 const AREA_PER_PARTICLE = 70;
 const WORKGROUP = 64;
+/**
+ * Firefox tells of finished work only every 100 ms, which is six frames. In software each frame is slow, and so many
+ * would make the map lag behind the hand.
+ */
+const FRAMES_IN_FLIGHT = { hardware: 8, software: 3 };
 
 /** Draws the globe or the flat map on the engine's own device. */
 export class GpuRenderer implements Renderer {
   readonly canvas = document.createElement("canvas");
   readonly webgpu = true;
+  readonly framesInFlight: number;
   private readonly context = this.canvas.getContext("webgpu") as GPUCanvasContext;
   private readonly pipelines: Pipelines;
   private readonly gatherer: Gatherer;
@@ -27,7 +33,9 @@ export class GpuRenderer implements Renderer {
   constructor(
     private readonly device: GPUDevice,
     land: readonly LandLevel[],
+    isSoftware: boolean,
   ) {
+    this.framesInFlight = isSoftware ? FRAMES_IN_FLIGHT.software : FRAMES_IN_FLIGHT.hardware;
     const format = navigator.gpu.getPreferredCanvasFormat();
     this.context.configure({ device, format });
     this.pipelines = createPipelines(device, format);

@@ -16,6 +16,8 @@ export interface Renderer {
   readonly canvas: HTMLCanvasElement;
   /** Whether it can draw a globe and moving particles. */
   readonly webgpu: boolean;
+  /** How many frames may be begun before the first of them is done. */
+  readonly framesInFlight: number;
   /** Takes what it needs of a layer, whose fields may then be destroyed. */
   show(layer: Layer): Promise<void>;
   /** Resolves when the frame is done. Particles advance by `seconds`, and with none they are laid out afresh. */

@@ -16,6 +16,7 @@ export class Stage {
   private stale = false;
   private drawing = false;
   private waiting: (() => void)[] = [];
+  private readonly inFlight = new Set<Promise<void>>();
   private lastFrame?: number;
 
   constructor(
@@ -58,10 +59,11 @@ export class Stage {
     return done;
   }
 
-  /** Each frame waits for the last, so a slow adapter never falls behind. */
+  /** Only a few frames are ever unfinished, so a slow adapter never falls behind. */
   private async drawWhileNeeded(): Promise<void> {
     this.drawing = true;
     while (this.stale) {
+      if (this.inFlight.size >= (this.renderer?.framesInFlight ?? 1)) await Promise.race(this.inFlight);
       const now = await new Promise(requestAnimationFrame);
       const { renderer, layer, lastFrame } = this;
       const waiting = this.waiting.splice(0);
@@ -71,8 +73,13 @@ export class Stage {
       this.lastFrame = moving ? now : undefined;
       const seconds = moving && lastFrame ? Math.min(LONGEST_FRAME, (now - lastFrame) / 1000) : undefined;
       this.placeMarker();
-      await renderer?.draw(this.camera, seconds).catch(this.onProblem);
-      for (const resolve of waiting) resolve();
+      const frame = Promise.resolve(renderer?.draw(this.camera, seconds))
+        .catch(this.onProblem)
+        .then(() => {
+          this.inFlight.delete(frame);
+          for (const resolve of waiting) resolve();
+        });
+      this.inFlight.add(frame);
     }
     this.drawing = false;
   }

@@ -1,27 +1,14 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { join } from "node:path";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { serveFolder } from "../../src/cli/static-server.js";
 import { decodePng } from "../plot/decode-png.js";
 import { CLI, ROOT } from "../support/cli.js";
-
-const QUIET = "--disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync";
-/** With fewer of these the canvas stays blank, and nothing reports it. */
-const SOFTWARE_WEBGPU =
-  "--enable-unsafe-webgpu --enable-features=Vulkan --use-vulkan=swiftshader --use-angle=swiftshader";
-
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  const found = process.env.HALOCLINE_CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error("Chromium is not on the PATH. Install it, or set HALOCLINE_CHROMIUM to its program.");
-  return found;
-}
+import { launchChromium } from "./browsers.js";
 
 /**
  * Builds the demo, serves it both by the command and as a subfolder of a site, and starts Chromium.
@@ -40,7 +27,7 @@ export function useDemo() {
     const command = String(await once(server.stdout as NodeJS.ReadableStream, "data")).trim();
     host = await serveFolder(join(ROOT, "dist"), 0);
     addresses = { command, subfolder: `http://127.0.0.1:${(host.address() as AddressInfo).port}/demo/` };
-    browser = await chromium.launch({ executablePath: findChromium(), args: `${QUIET} ${SOFTWARE_WEBGPU}`.split(" ") });
+    browser = await launchChromium();
   });
   afterEach(() => expect(faults.splice(0)).toEqual([]));
   afterAll(async () => {
