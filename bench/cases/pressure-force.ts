@@ -1,4 +1,9 @@
-import { type PressureForceOptions, pressureForce } from "../../src/pressure-force/index.js";
+import {
+  edgeValues,
+  type PressureForceOptions,
+  pressureForce,
+  subgridVariance,
+} from "../../src/pressure-force/index.js";
 import type { BenchCase, Workload } from "../case.js";
 import { globalOcean } from "../ocean.js";
 
@@ -34,4 +39,29 @@ export const cases: BenchCase[] = [
   levitusCase("analytic", "analytic integrals", { RECONSTRUCT_FOR_PRESSURE: false }),
   levitusCase("plm", "linear profiles", { RECONSTRUCT_FOR_PRESSURE: true }),
   levitusCase("ppm", "parabolic profiles", { RECONSTRUCT_FOR_PRESSURE: true, PRESSURE_RECONSTRUCTION_SCHEME: 2 }),
+  {
+    name: "edge-values",
+    description: "Edges of linear profiles in the Levitus ocean",
+    kernel: edgeValues,
+    async workload(scale) {
+      const { inputs, grid, cells } = await globalOcean(scale);
+      const { h, Temp, Salt, wet } = inputs;
+      return { inputs: { h, Temp, Salt, wet }, settings: { grid }, cells };
+    },
+  },
+  {
+    name: "subgrid-variance",
+    description: "Subgrid variance of temperature in the Levitus ocean",
+    kernel: subgridVariance,
+    async workload(scale) {
+      const { inputs, grid, cells } = await globalOcean(scale);
+      const { h, Temp, wet, dxCu, dyCv } = inputs;
+      const dxT = Float64Array.from(wet, (_, at) => dxCu[at + Math.floor(at / grid.nx)]);
+      return {
+        inputs: { h, Temp, wet, dxCu, dyCv, dxT, dyT: dyCv.slice(0, wet.length) },
+        settings: { grid, options: { STANLEY_COEFF: 0.5, DT: 1800 } },
+        cells,
+      };
+    },
+  },
 ];

@@ -85,6 +85,8 @@ fn compute(i: i32, j: i32) {
   var ownLevel = topOf(stencil.own);
   var westLevel = topOf(stencil.west);
   var southLevel = topOf(stencil.south);
+  var westOverhang = overhangOnU(max(stencil.u, 0));
+  var southOverhang = overhangOnV(max(stencil.v, 0));
   for (var k = 0; k < grid.nz; k++) {
     let own = nextLayer(stencil.own, k, &ownLevel);
     let west = nextLayer(stencil.west, k, &westLevel);
@@ -93,8 +95,8 @@ fn compute(i: i32, j: i32) {
     let weight = GRAVITY * slab.thickness;
     let mean = slab.mean + ADDED_ANOMALY;
     let arm = select(weight * (mean + slab.tilt), slab.thickness * (mean - slab.tilt), BOUSSINESQ);
-    let alongX = faceMean(west.slab, slab, get_overhangU(max(stencil.u, 0), k));
-    let alongY = faceMean(south.slab, slab, get_overhangV(max(stencil.v, 0), k));
+    let alongX = faceMean(west.slab, slab, nextOverhang(&westOverhang, k, west.slab.thickness, slab.thickness));
+    let alongY = faceMean(south.slab, slab, nextOverhang(&southOverhang, k, south.slab.thickness, slab.thickness));
     let known = vec4(own.known) & vec4(true, true, westOpen & west.known, southOpen & south.known);
     putLayer(stencil, k, select(vec4f(missing()), vec4f(weight * mean, 0.5 * weight * arm, alongX, alongY), known));
   }

@@ -12,13 +12,16 @@ fn mixTerms(left: Terms, right: Terms, share: f32, position: f32) -> Terms {
 }
 
 fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
-  let anomaly = terms + DRHO_DP * pressure;
+  const SLOPE = DRHO_DP - COMPRESSION * EOS_RHO_REF;
   if (BOUSSINESQ) {
-    return Moments(anomaly, DRHO_DP / 6.0 * span);
+    return Moments(terms + SLOPE * pressure, SLOPE / 6.0 * span);
   }
+  let anomaly = terms + DRHO_DP * pressure;
   let volume = 1.0 / (EOS_RHO_REF + anomaly);
   let epsilon = 0.5 * DRHO_DP * span * volume;
-  return integrateHyperbola(anomaly * volume * (-1.0 / EOS_RHO_REF), -volume * epsilon, epsilon);
+  let rest = terms + pressure * (SLOPE - COMPRESSION * anomaly);
+  let moments = integrateHyperbola(rest * volume * (-1.0 / EOS_RHO_REF), -volume * epsilon, epsilon);
+  return Moments(moments.mean, moments.tilt - (BACKGROUND / 6.0) * span);
 }
 
 /// Along faces MOM6 takes the anomaly at mid-layer, which is the mean only when Boussinesq.

@@ -28,7 +28,7 @@ fn anomalyAt(x: f32, profile: Profile, pressure: f32, span: f32) -> f32 {
 }
 
 /// `pressure` is at the middle of the layer, and `span` is its rise from top to bottom [Pa].
-fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
+fn byBoole(terms: Terms, pressure: f32, span: f32) -> Moments {
   // Summing departures from the middle keeps the rounding of the weights off the whole anomaly.
   let middle = anomalyAt(0.0, terms, pressure, span);
   let top = anomalyAt(-0.5, terms, pressure, span) - middle;
@@ -41,19 +41,30 @@ fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
   );
 }
 
-/// Three Gauss points are of the same order as Boole's five, and agree with them within f32 unless the water follows
-/// a parabola, which doubles the degree of the anomaly.
-fn meanInFace(terms: Terms, pressure: f32, span: f32) -> f32 {
-  if (HAS_BEND) {
-    return integrate(terms, pressure, span).mean;
-  }
+/// Three Gauss points are of the same order as Boole's five. The means agree within f32 unless the water follows a
+/// parabola, which doubles the degree of the anomaly. The tilts, of one degree more, agree for Wright's forms.
+fn byGauss(terms: Terms, pressure: f32, span: f32) -> Moments {
   const REACH = sqrt(0.15);
   let middle = anomalyAt(0.0, terms, pressure, span);
   let upper = anomalyAt(-REACH, terms, pressure, span) - middle;
   let lower = anomalyAt(REACH, terms, pressure, span) - middle;
-  return middle + (5.0 / 18.0) * (upper + lower);
+  return Moments(middle + (5.0 / 18.0) * (upper + lower), (5.0 / 9.0) * REACH * (lower - upper));
+}
+
+fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
+  if (FEW_POINTS_SUFFICE) {
+    return byGauss(terms, pressure, span);
+  }
+  return byBoole(terms, pressure, span);
+}
+
+fn meanInFace(terms: Terms, pressure: f32, span: f32) -> f32 {
+  if (HAS_BEND) {
+    return byBoole(terms, pressure, span).mean;
+  }
+  return byGauss(terms, pressure, span).mean;
 }
 
 fn faceExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
-  return booleExcess(left, right, overhang);
+  return quadratureExcess(left, right, overhang);
 }

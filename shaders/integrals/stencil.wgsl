@@ -15,7 +15,8 @@ struct Stencil {
 }
 
 fn isSeaCell(at: i32) -> bool {
-  return at != OUTSIDE && get_wet(max(at, 0)) > 0.0;
+  let mask = seaMask(max(at, 0));
+  return (at != OUTSIDE) & isFinite(mask) & (mask > 0.0);
 }
 
 fn stencilAt(i: i32, j: i32) -> Stencil {

@@ -1,8 +1,8 @@
 // Wright's equation of state, specific volume = alpha0 + lambda / (p + p0), about the reference density r.
 //
-// Its three terms are recombined on the host into (x, y, z), with x = p0, y = r alpha0 less its value in the reference
-// water, and z = (1 - r A) p0 - r lambda, in which the large parts have cancelled. They are linear in the original
-// three, so they mix across a face in the same way.
+// Its three terms are recombined on the host into (x, y, z), in which the large parts have cancelled. With A and P the
+// reference water's alpha0 and p0, x = p0 - P, y = r (alpha0 - A) and z = (1 - r A) p0 - r lambda - P y. They are
+// linear in the original three, so they mix across a face in the same way.
 
 fn cubicInWater(k: array<f32, 6>, water: vec2f) -> f32 {
   return (k[0] + k[4] * water.y) + water.x * ((k[1] + k[5] * water.y) + water.x * (k[2] + water.x * k[3]));
@@ -13,24 +13,27 @@ fn recombinedTerms(water: vec2f) -> vec3f {
   return vec3f(cubicInWater(TERM_X, water), y, cubicInWater(TERM_Z, water));
 }
 
-/// The anomaly is `surplus` over `divisor`, times ANOMALY_SCALE.
+/// The anomaly is `rest` over `divisor`, times ANOMALY_SCALE. With `surplus` for `rest` it includes the background.
 struct WrightFraction {
   /// (p + p0) (1 - r / density) [Pa]
   surplus: f32,
+  rest: f32,
   divisor: f32,
 }
 
 const ANOMALY_SCALE = select(-1.0 / EOS_RHO_REF, EOS_RHO_REF, BOUSSINESQ);
 
 fn wrightFraction(terms: vec3f, pressure: f32) -> WrightFraction {
-  let total = terms.x + pressure;
-  let surplus = (terms.z - terms.y * total) + WRIGHT_K * pressure;
-  return WrightFraction(surplus, select(total, total - surplus, BOUSSINESQ));
+  let rise = terms.x + pressure;
+  let ofWater = terms.z - terms.y * rise;
+  let surplus = ofWater + WRIGHT_K * pressure;
+  let change = select(rise, rise - surplus, BOUSSINESQ);
+  return WrightFraction(surplus, ofWater + pressure * (K_LESS_BACKGROUND - COMPRESSION * change), WRIGHT_P + change);
 }
 
 fn pointAnomaly(water: vec2f, pressure: f32) -> f32 {
   let f = wrightFraction(recombinedTerms(water), pressure);
-  return ANOMALY_SCALE * (f.surplus / f.divisor);
+  return ANOMALY_SCALE * (f.rest / f.divisor);
 }
 
 fn cubicChange(k: array<f32, 6>, water: vec2f, step: vec2f) -> f32 {
@@ -42,9 +45,9 @@ fn cubicChange(k: array<f32, 6>, water: vec2f, step: vec2f) -> f32 {
 fn anomalyChange(water: vec2f, step: vec2f, pressure: f32) -> f32 {
   let terms = recombinedTerms(water);
   let f = wrightFraction(terms, pressure);
-  let total = terms.x + pressure;
+  let rise = terms.x + pressure;
   let totalChange = cubicChange(TERM_X, water, step);
   let yChange = TERM_Y[0] * step.x + TERM_Y[1] * step.y;
-  let surplusChange = cubicChange(TERM_Z, water, step) - yChange * total - terms.y * totalChange;
-  return ANOMALY_SCALE * (total * surplusChange - f.surplus * totalChange) / (f.divisor * f.divisor);
+  let surplusChange = cubicChange(TERM_Z, water, step) - yChange * rise - terms.y * totalChange;
+  return ANOMALY_SCALE * ((WRIGHT_P + rise) * surplusChange - f.surplus * totalChange) / (f.divisor * f.divisor);
 }

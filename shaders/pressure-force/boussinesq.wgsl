@@ -2,35 +2,49 @@
 
 const FORCE_PER_HEAD = GRAVITY / RHO_0;
 
-/// The density of the top layer at a pressure [kg m-3].
-fn topDensity(at: i32, pressure: f32) -> f32 {
+/// The density of the top layer at a pressure, less EOS_RHO_REF [kg m-3].
+fn topAnomaly(at: i32, pressure: f32) -> f32 {
   if (!USE_EOS) {
-    return EOS_RHO_REF + get_layerAnomaly(0);
+    return get_layerAnomaly(0);
   }
-  return density(get_Temp(at, 0), get_Salt(at, 0), pressure);
+  return pointAnomaly(meanWater(at, 0), pressure) + BACKGROUND * pressure;
 }
 
 fn surfaceAt(at: i32) -> Surface {
   let seaLevel = get_seaLevel(at);
-  let tide = geoidShift(at, seaLevel);
-  let lowering = select(tide, 0.0, BOUSSINESQ_SAL_TIDES);
-
   var surface: Surface;
+  surface.tide = geoidShift(at, seaLevel);
+  let lowering = select(surface.tide, 0.0, BOUSSINESQ_SAL_TIDES);
   surface.level = lowering - seaLevel;
   surface.head = select(HEAD_PER_HEIGHT * seaLevel, get_loadedHead(at), HAS_p_surf) - HEAD_PER_HEIGHT * lowering;
-  surface.barotropic = select(0.0, -RHO_0 * tide, BOUSSINESQ_SAL_TIDES);
-  if (GRAVITY_CHANGE < 0.0) {
-    surface.barotropic -= GRAVITY_CHANGE * topDensity(at, get_p_surf(at)) * surface.level;
-  }
   surface.integralLevel = select(-seaLevel, surface.level, TIDE_MOVES_LAYERS);
   if (SSH_IN_EOS_PRESSURE_FOR_PGF) {
     surface.integralLevel = get_p_surf(at) / max(PRESSURE_PER_THICKNESS, NEGLIGIBLE);
+    surface.datum = -seaLevel - surface.integralLevel;
   }
   surface.eta = seaLevel;
   surface.height = seaLevel;
-  surface.response = select(GFS, GFS / RHO_0 * topDensity(at, PRESSURE_PER_THICKNESS * surface.level), USE_EOS);
+  let density = EOS_RHO_REF + topAnomaly(at, PRESSURE_PER_THICKNESS * surface.level);
+  surface.response = select(GFS, GFS / RHO_0 * density, USE_EOS);
   surface.total = seaLevel + get_D(at);
+  surface.hasHeight = isFinite(seaLevel);
+  surface.isKnown = surface.hasHeight & isFinite(get_p_surf(at)) & isFinite(get_equilibriumTide(at));
   return surface;
+}
+
+/// The difference across a face in the head that acts alike on all layers. `rise` is that in sea level, from float64:
+/// under ice it is a small difference of two drafts, and a reduced GFS leaves nothing to balance it.
+fn barotropicStep(leftAt: i32, rightAt: i32, left: Surface, right: Surface, rise: f32) -> f32 {
+  let tideStep = right.tide - left.tide;
+  var step = select(0.0, -RHO_0 * tideStep, BOUSSINESQ_SAL_TIDES);
+  if (GRAVITY_CHANGE < 0.0) {
+    let leftAnomaly = topAnomaly(leftAt, get_p_surf(leftAt));
+    let rightAnomaly = topAnomaly(rightAt, get_p_surf(rightAt));
+    let drop = select(tideStep, 0.0, BOUSSINESQ_SAL_TIDES) - rise;
+    let byAnomaly = 0.5 * ((leftAnomaly + rightAnomaly) * drop + (rightAnomaly - leftAnomaly) * (left.level + right.level));
+    step -= GRAVITY_CHANGE * (EOS_RHO_REF * drop + byAnomaly);
+  }
+  return step;
 }
 
 /// The rise in pbce across the top of layer k, which has thickness `above` over it [m s-2].

@@ -12,12 +12,16 @@ struct Cursor {
   halfRise: vec2f,
   /// The size of stepAbove, less the limited half rise of the layer above
   roomAbove: vec2f,
+  /// Whether all the water read so far is there
+  isKnown: bool,
 }
 
 fn cursorAt(at: i32) -> Cursor {
   let below = min(1, grid.nz - 1);
   let h = vec3f(0.0, get_h(at, 0), get_h(at, below));
-  return Cursor(at, h, meanWater(at, 0), meanWater(at, below), vec2f(), vec2f(), vec2f());
+  let first = sampleAt(at, 0);
+  let second = sampleAt(at, below);
+  return Cursor(at, h, first.water, second.water, vec2f(), vec2f(), vec2f(), first.isKnown & second.isKnown);
 }
 
 fn nextLayer(cursor: ptr<function, Cursor>, k: i32) -> Layer {
@@ -25,10 +29,12 @@ fn nextLayer(cursor: ptr<function, Cursor>, k: i32) -> Layer {
   // Past the floor the last layer repeats. Its step of zero flattens the last layer, as stepAbove does the first.
   let ahead = min(k + 2, grid.nz - 1);
   let hNext = vec3f(here.h.yz, get_h(here.at, ahead));
-  let meanAhead = meanWater(here.at, ahead);
+  let read = sampleAt(here.at, ahead);
+  let isKnown = here.isKnown & read.isKnown;
   let stepBelow = here.meanBelow - here.mean;
-  let halfRiseBelow = limitedHalfRise(stepBelow, meanAhead - here.meanBelow, hNext);
-  *cursor = Cursor(here.at, hNext, here.meanBelow, meanAhead, stepBelow, halfRiseBelow, abs(stepBelow) - here.halfRise);
+  let halfRiseBelow = limitedHalfRise(stepBelow, read.water - here.meanBelow, hNext);
+  let roomLeft = abs(stepBelow) - here.halfRise;
+  *cursor = Cursor(here.at, hNext, here.meanBelow, read.water, stepBelow, halfRiseBelow, roomLeft, isKnown);
 
   // Where the edges of two layers would cross, each gives way by half.
   let room = min(here.roomAbove, abs(stepBelow) - halfRiseBelow);
@@ -37,5 +43,5 @@ fn nextLayer(cursor: ptr<function, Cursor>, k: i32) -> Layer {
     let neighbour = select(here.h.x, here.h.z, k == 0);
     slope = (here.stepAbove + stepBelow) * (2.0 * (here.h.y + NEGLIGIBLE) / (here.h.y + neighbour + 2.0 * NEGLIGIBLE));
   }
-  return Layer(here.h.y, here.mean, Profile(here.mean, slope, vec2f(), varianceAt(here.at, k)));
+  return Layer(here.h.y, here.mean, Profile(here.mean, slope, vec2f(), vec3f()), isKnown);
 }

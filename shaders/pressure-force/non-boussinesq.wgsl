@@ -71,16 +71,19 @@ fn sumColumn(i: i32, j: i32) {
   var plainSteric = 0.0;
   var rise = 0.0;
   var water = meanWater(at, 0);
+  var isKnown = true;
   for (var k = 0; k < grid.nz; k++) {
     let layer = nextLayer(&cursor, k);
-    let plain = Profile(meanWater(at, k), vec2f(), vec2f(), vec3f());
+    let own = sampleAt(at, k);
+    let plain = Profile(own.water, vec2f(), vec2f(), vec3f());
+    isKnown &= own.isKnown;
     rise += responseRise(surface, k, water, layer.mean, above);
     steric += stericHeight(layer.profile, get_p_surf(at) + GRAVITY * above, layer.thickness);
     plainSteric += stericHeight(plain, plainLoad(at) + GRAVITY * above, layer.thickness);
     above += layer.thickness;
     water = layer.mean;
   }
-  put_steric(at, steric);
+  put_steric(at, orMissing(steric, isKnown));
   if (WANT_e || WANT_e_tidal) {
     put_topHeight(at, select(get_unloadedSeaLevel(at), get_seaLevel(at), USE_PSURF_IN_EOS) + plainSteric);
   }
@@ -95,12 +98,24 @@ fn surfaceAt(at: i32) -> Surface {
   let seaLevel = get_seaLevel(at);
   let steric = get_steric(at);
   var surface = loadedSurface(at);
-  surface.head = select(-seaLevel, get_loadedHead(at), HAS_p_surf) - steric + geoidShift(at, seaLevel + steric);
-  if (GRAVITY_CHANGE < 0.0) {
-    let underLoad = surface.level * volumeAnomaly(0, meanWater(at, 0), get_p_surf(at));
-    surface.barotropic = GRAVITY_CHANGE * (surface.head - underLoad);
-  }
+  surface.tide = geoidShift(at, seaLevel + steric);
+  surface.head = select(-seaLevel, get_loadedHead(at), HAS_p_surf) - steric + surface.tide;
   surface.height = get_topHeight(at);
   surface.response = get_topResponse(at);
+  surface.hasHeight = isFinite(seaLevel) & isFinite(steric) & isFinite(get_p_surf(at));
+  surface.isKnown = surface.hasHeight & isFinite(get_equilibriumTide(at));
   return surface;
+}
+
+/// The head of a reduced GFS, which acts alike on all layers.
+fn barotropicHead(at: i32, surface: Surface) -> f32 {
+  return GRAVITY_CHANGE * (surface.head - surface.level * volumeAnomaly(0, meanWater(at, 0), get_p_surf(at)));
+}
+
+/// The difference in that across a face.
+fn barotropicStep(leftAt: i32, rightAt: i32, left: Surface, right: Surface, rise: f32) -> f32 {
+  if (GRAVITY_CHANGE < 0.0) {
+    return barotropicHead(rightAt, right) - barotropicHead(leftAt, left);
+  }
+  return 0.0;
 }

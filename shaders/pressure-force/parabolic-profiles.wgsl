@@ -8,16 +8,17 @@
 
 struct Cursor {
   at: i32,
+  isKnown: bool,
 }
 
 fn cursorAt(at: i32) -> Cursor {
-  return Cursor(at);
+  return Cursor(at, get_isWhole(at) > 0.0);
 }
 
 fn nextLayer(cursor: ptr<function, Cursor>, k: i32) -> Layer {
   let at = cursor.at;
   let mean = meanWater(at, k);
-  return Layer(get_h(at, k), mean, parabola(mean, getAbove(at, k), getBelow(at, k), varianceAt(at, k)));
+  return Layer(get_h(at, k), mean, parabola(mean, getAbove(at, k), getBelow(at, k), vec3f()), cursor.isKnown);
 }
 
 fn getAbove(at: i32, k: i32) -> vec2f {
@@ -166,6 +167,11 @@ fn reconstruct(i: i32, j: i32) {
   if (i == grid.nx || j == grid.ny || !isSeaCell(at)) {
     return;
   }
+  var isWhole = true;
+  for (var k = 0; k < grid.nz; k++) {
+    isWhole &= sampleAt(at, k).isKnown;
+  }
+  put_isWhole(at, f32(isWhole));
   eliminate(at);
   substitute(at);
   if (EXTRAPOLATES) {

@@ -32,7 +32,8 @@ export function checkIntegrals(options: IntegralOptions, has: Readonly<Record<Va
   if (usesVariance(options) && !(has.Tvar || has.TScov || has.Svar)) {
     throw new InputError(
       "USE_STANLEY_PGF = True needs the subgrid variance of temperature, Tvar (MOM6's diagnostic tvar_sgs), " +
-        "or TScov or Svar. Give one of them, or set USE_STANLEY_PGF = False.",
+        "or TScov or Svar. Give one of them, make Tvar with subgridVariance, or set USE_STANLEY_PGF = False.",
+      { code: "missing-input", input: "Tvar" },
     );
   }
 }

@@ -3,10 +3,11 @@ import finite from "../../shaders/math/finite.wgsl";
 import { createEquationOfState } from "../eos/equation.js";
 import { SALINITY_REF } from "../eos/expansion.js";
 import type { KernelShader, StagedField } from "../kernel/kernel.js";
-import { type ColumnInputs, geometryOf, scalesOf } from "./geometry.js";
-import { type IntegralOptions, profileOf, weightsByMass } from "./options.js";
+import { type ColumnInputs, scalesOf } from "./geometry.js";
+import { type IntegralOptions, profileOf } from "./options.js";
+import { stagedOverhangs } from "./overhangs.js";
 import type { Water } from "./rules.js";
-import { integralsShader, seaLevels, stagedOverhangs, unreadUnless } from "./shader.js";
+import { integralsShader, seaLevels, unreadUnless } from "./shader.js";
 
 export type IntegralsInput = keyof ColumnInputs | keyof Water | "Z_0p";
 
@@ -21,6 +22,7 @@ export function layerIntegralsShader({ options }: { options: IntegralOptions }):
   const perThickness = pressurePerLevel * levelPerThickness;
   const neutral = neutralPressure(options);
   const NEUTRAL_LEVEL = neutral > 0 ? Math.round(neutral / perThickness) : 0;
+  const overhangs = stagedOverhangs<IntegralsInput>(options, ["h", "D", "wet", "p_surf"]);
   const shape = profileOf(options);
   return {
     module: {
@@ -29,7 +31,7 @@ export function layerIntegralsShader({ options }: { options: IntegralOptions }):
         NEUTRAL_LEVEL,
         ADDED_ANOMALY: BOUSSINESQ ? reference - RHO_PGF_REF : 1 / reference - 1 / RHO_PGF_REF,
       },
-      imports: [finite, integralsShader(options, reference, undefined, NEUTRAL_LEVEL * perThickness)],
+      imports: [finite, integralsShader(options, reference, { origin: NEUTRAL_LEVEL * perThickness })],
     },
     passes: ["locateSurface", "compute"],
     scratch: { surface: {} },
@@ -42,17 +44,17 @@ export function layerIntegralsShader({ options }: { options: IntegralOptions }):
         fill: (target, inputs, grid) => target.set(seaLevels(grid, inputs)),
         onDevice: "total_h(at, get_D(at))",
       },
-      ...stagedOverhangs(options, ["h", "D", "wet", "p_surf"], (inputs, grid) => geometryOf(grid, options, inputs)),
+      ...overhangs.staged,
     },
-    unread: unreadUnless({
-      Salt: false,
-      meanSalinity: shape !== "linear",
-      topSalinity: shape !== "constant",
-      bottomSalinity: shape !== "constant",
-      seaLevel: BOUSSINESQ,
-      overhangU: weightsByMass(options),
-      overhangV: weightsByMass(options),
-    }),
+    unread: [
+      ...overhangs.unread,
+      ...unreadUnless({
+        meanSalinity: shape !== "linear",
+        topSalinity: shape !== "constant",
+        bottomSalinity: shape !== "constant",
+        seaLevel: BOUSSINESQ,
+      }),
+    ],
   };
 }
 

@@ -2,25 +2,42 @@
 // then fills the face with the water of the thicker side.
 import { thicknessPerMetre } from "../grid/ocean-options.js";
 import { type Direction, type Geometry, scalesOf } from "./geometry.js";
-import { type IntegralOptions, ruleOf, weightsByMass } from "./options.js";
+import { type IntegralOptions, ruleOf } from "./options.js";
 
 /** How far layer k lies outside the water of the cell across a face, in level. Zero turns the weighting off. */
 export type Overhang = (left: number, right: number, k: number) => number;
 
-export function overhangOf(options: IntegralOptions, geometry: Geometry, direction: Direction): Overhang {
+/** Where the options weight the faces of one direction. */
+export interface Weighting {
+  /** 1 under the sea floor, -1 for MOM6's old mistake of weighting above it, and 0 for neither. */
+  readonly floorSign: number;
+  readonly atSurface: boolean;
+  /** A layer that is thicker than this on both sides is not weighted, in the unit of `h`. */
+  readonly vanished: number;
+}
+
+export function weightingOf(options: IntegralOptions, direction: Direction): Weighting {
   const rule = ruleOf(options);
   // MOM6's Wright integrals in pressure work out the weights on v faces but do not apply them.
-  if (!weightsByMass(options) || (rule === "wright" && !options.BOUSSINESQ && direction === "v")) return () => 0;
+  const applies = !(rule === "wright" && !options.BOUSSINESQ && direction === "v");
+  const floorSign = options.MASS_WEIGHT_IN_PGF_NONBOUS_BUG ? -1 : 1;
+  const onlyVanished = options.MASS_WEIGHT_IN_PGF_VANISHED_ONLY && rule === "quadrature";
+  return {
+    floorSign: applies && options.MASS_WEIGHT_IN_PRESSURE_GRADIENT ? floorSign : 0,
+    atSurface: applies && options.MASS_WEIGHT_IN_PRESSURE_GRADIENT_TOP,
+    vanished: onlyVanished ? options.RESET_INTXPA_H_NONVANISHED * thicknessPerMetre(options) : Infinity,
+  };
+}
+
+export function overhangOf(options: IntegralOptions, geometry: Geometry, direction: Direction): Overhang {
+  const weighting = weightingOf(options, direction);
+  const { floorSign } = weighting;
+  const surfaceSign = Number(weighting.atSurface);
+  if (floorSign === 0 && surfaceSign === 0) return () => 0;
 
   const { grid, levels, floor } = geometry;
   const columns = grid.nx * grid.ny;
-  const floorSign =
-    Number(options.MASS_WEIGHT_IN_PRESSURE_GRADIENT) * (options.MASS_WEIGHT_IN_PGF_NONBOUS_BUG ? -1 : 1);
-  const surfaceSign = Number(options.MASS_WEIGHT_IN_PRESSURE_GRADIENT_TOP);
-  const vanished =
-    options.MASS_WEIGHT_IN_PGF_VANISHED_ONLY && rule === "quadrature"
-      ? options.RESET_INTXPA_H_NONVANISHED * thicknessPerMetre(options) * scalesOf(options).levelPerThickness
-      : Infinity;
+  const vanished = weighting.vanished * scalesOf(options).levelPerThickness;
 
   return (left, right, k) => {
     const topLeft = levels[k * columns + left];

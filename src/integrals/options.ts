@@ -65,13 +65,15 @@ export const integralOptions: OptionSpecs<IntegralOptions> = {
   PRESSURE_RECONSTRUCTION_SCHEME: {
     type: "int",
     default: 1,
-    range: [0, 2],
+    range: [0, 3],
     description: "The shape of temperature and salinity within a layer: 0 constant, 1 linear, 2 parabolic.",
     read: reconstructs,
-    refuse: (value, options) =>
-      value === 2 && !options.BOUSSINESQ
+    refuse(value, options) {
+      if (value === 3) return "the least-squares slopes of newer MOM6 are not implemented. Use 1 for limited slopes.";
+      return value === 2 && !options.BOUSSINESQ
         ? "MOM6 has no parabolic integrals with BOUSSINESQ = False. Use 1."
-        : undefined,
+        : undefined;
+    },
   },
   MASS_WEIGHT_IN_PRESSURE_GRADIENT: {
     type: "logical",
@@ -118,7 +120,7 @@ export const integralOptions: OptionSpecs<IntegralOptions> = {
     type: "real",
     default: -1,
     unit: "1",
-    description: "How MOM6 scales its own estimate of the variance. It is not used here, where variances are inputs.",
+    description: "How MOM6 scales its own estimate of the variance. Only subgridVariance uses it.",
     read: (options) => options.USE_STANLEY_PGF,
   },
 };

@@ -3,53 +3,81 @@ import faceSource from "../../shaders/integrals/face.wgsl";
 import hyperbolaSource from "../../shaders/integrals/hyperbola.wgsl";
 import layerSource from "../../shaders/integrals/layer.wgsl";
 import linearSource from "../../shaders/integrals/linear.wgsl";
+import profileSource from "../../shaders/integrals/profile.wgsl";
 import quadratureSource from "../../shaders/integrals/quadrature.wgsl";
 import stencilSource from "../../shaders/integrals/stencil.wgsl";
 import wrightSource from "../../shaders/integrals/wright.wgsl";
 import wrightTermsSource from "../../shaders/integrals/wright-terms.wgsl";
-import { SALINITY_REF } from "../eos/expansion.js";
+import finiteSource from "../../shaders/math/finite.wgsl";
+import { constantTerm, horner, partition, product, sum, variable } from "../eos/algebra.js";
+import { expand, PRESSURE_UNIT, SALINITY_REF } from "../eos/expansion.js";
 import { wrightCoefficients } from "../eos/forms/wright.js";
-import { isWright } from "../eos/names.js";
+import { isWright, type WrightForm } from "../eos/names.js";
 import { eosShader } from "../eos/shader.js";
 import type { FloatArray, Grid } from "../grid/grid.js";
-import type { StagedField } from "../kernel/kernel.js";
 import type { ShaderModule } from "../kernel/shader.js";
-import { columnTotals, type Direction, type Geometry, openFaces, scalesOf } from "./geometry.js";
-import { overhangOf } from "./mass-weighting.js";
-import { type IntegralOptions, profileOf, ruleOf, usesVariance, weightsByMass } from "./options.js";
+import { columnTotals, scalesOf } from "./geometry.js";
+import { type IntegralOptions, type ProfileShape, profileOf, ruleOf, usesVariance, weightsByMass } from "./options.js";
+import { overhangShader } from "./overhangs.js";
+
+/** How a kernel departs from the plain integrals. */
+export interface IntegralsVariant {
+  /** Takes the place of the rule that the options choose. */
+  readonly rule?: ShaderModule;
+  /** The background of layer.wgsl, as a share of the reference density for each pascal [Pa-1]; by default 0. */
+  readonly compression?: number;
+  /** The pressure that the shader's pressures are counted from [Pa]; by default 0. */
+  readonly origin?: number;
+  /** WGSL for the mask of the cell `at`; by default the input `wet`. */
+  readonly mask?: string;
+}
 
 /**
  * The WGSL twin of `LayerIntegrator`. The kernel must also stage `stagedOverhangs`.
  *
  * @param reference The density that anomalies are taken from [kg m-3]
- * @param rule Takes the place of the rule that the options choose
- * @param origin The pressure that the shader's pressures are counted from [Pa]
  */
 export function integralsShader(
   options: IntegralOptions,
   reference: number,
-  rule?: ShaderModule,
-  origin = 0,
+  { rule, compression = 0, origin = 0, mask }: IntegralsVariant = {},
 ): ShaderModule {
   const { pressurePerLevel, levelPerThickness } = scalesOf(options);
+  const point = isWright(options.EQN_OF_STATE)
+    ? wrightPoint(options.EQN_OF_STATE, reference, compression, origin)
+    : anyFormPoint(options, reference, compression, origin);
   return {
     source: faceSource,
     constants: {
       BOUSSINESQ: options.BOUSSINESQ,
       GRAVITY: options.G_EARTH,
       PRESSURE_PER_THICKNESS: pressurePerLevel * levelPerThickness,
+      COMPRESSION: compression,
       WEIGHTS_BY_MASS: weightsByMass(options),
       USES_VARIANCE: usesVariance(options),
-      HAS_SLOPE: profileOf(options) !== "constant",
-      HAS_BEND: profileOf(options) === "parabolic",
+      FEW_POINTS_SUFFICE: isWright(options.EQN_OF_STATE) && profileOf(options) !== "parabolic",
     },
     imports: [
       eosShader(options, reference, origin),
-      stencilSource,
+      stencilShader(mask),
+      profileShader(profileOf(options)),
+      overhangShader(options),
       layerSource,
-      pointShader(options, reference, origin),
+      point,
       rule ?? ruleShader(options, reference, origin),
     ],
+  };
+}
+
+/** @param mask As in `IntegralsVariant` */
+export function stencilShader(mask = "get_wet(at)"): ShaderModule {
+  return { source: stencilSource, imports: [finiteSource, `fn seaMask(at: i32) -> f32 { return ${mask}; }`] };
+}
+
+export function profileShader(shape: ProfileShape): ShaderModule {
+  return {
+    source: profileSource,
+    constants: { EOS_SALINITY_REF: SALINITY_REF, HAS_SLOPE: shape !== "constant", HAS_BEND: shape === "parabolic" },
   };
 }
 
@@ -71,55 +99,44 @@ function ruleShader(options: IntegralOptions, reference: number, origin: number)
   }
 }
 
-/** Supplies `pointAnomaly` and `anomalyChange`. Wright's forms have their own, which take half the work. */
-function pointShader({ EQN_OF_STATE }: IntegralOptions, reference: number, origin: number): ShaderModule {
-  if (!isWright(EQN_OF_STATE)) return { source: anyFormSource };
-  const { a, b, c } = wrightCoefficients(EQN_OF_STATE, origin);
+/** Supplies `pointAnomaly` and `anomalyChange`. The background comes off the part in pressure alone here, in float64. */
+function anyFormPoint(options: IntegralOptions, reference: number, compression: number, origin: number): ShaderModule {
+  const expansion = expand(options, origin);
+  const [whole, numerator, denominator] = [expansion.whole, expansion.numerator, expansion.denominator].map(
+    (expression) => partition(expression, "p")[0],
+  );
+  const scale = 1 / constantTerm(denominator);
+  const bottom = product(denominator, scale);
+  const mass = sum(product(whole, bottom), product(numerator, scale));
+  const share = product(variable("p"), -compression * PRESSURE_UNIT);
+  const atReference = product(bottom, reference);
+  const top = sum(mass, product(atReference, -1), product(share, options.BOUSSINESQ ? atReference : mass));
+  return { source: anyFormSource, imports: [`fn topLessBackground(x: Water) -> f32 { return ${horner(top)}; }`] };
+}
+
+/** The same for Wright's forms, which take half the work. */
+function wrightPoint(form: WrightForm, reference: number, compression: number, origin: number): ShaderModule {
+  const { a, b, c } = wrightCoefficients(form, origin);
   const aboutReference = (k: readonly number[]): number[] => [
     k[0] + k[4] * SALINITY_REF,
     k[1] + k[5] * SALINITY_REF,
     ...k.slice(2),
   ];
   const K = 1 - reference * (a[0] + a[2] * SALINITY_REF);
-  const constants = {
-    TERM_X: aboutReference(b),
-    TERM_Y: [reference * a[1], reference * a[2]],
-    TERM_Z: aboutReference(b.map((value, n) => K * value - reference * c[n])),
-  };
+  const [P, ...x] = aboutReference(b);
+  const y = [reference * a[1], reference * a[2]];
+  const z = aboutReference(b.map((value, n) => K * value - reference * c[n]));
+  z[1] -= P * y[0];
+  z[4] -= P * y[1];
+  const constants = { TERM_X: [0, ...x], TERM_Y: y, TERM_Z: z, K_LESS_BACKGROUND: K - compression * P };
   return { source: wrightTermsSource, constants };
 }
 
 /** The Boussinesq sea level [m]: a small difference of large sums. */
 export function seaLevels(grid: Grid, { h, D }: Readonly<Record<"h" | "D", FloatArray>>): Float64Array {
-  return columnTotals(grid, h).map((total, at) => total - D[at]);
-}
-
-/**
- * The overhang on each face, in the unit of `h`. It is a difference of depths of kilometres that is weighed against
- * layers of a millimetre, which f32 cannot resolve.
- */
-export function stagedOverhangs<In extends string>(
-  options: IntegralOptions,
-  from: readonly In[],
-  locate: (inputs: Readonly<Record<In, FloatArray>>, grid: Grid) => Geometry,
-): Record<"overhangU" | "overhangV", StagedField<In>> {
-  const { levelPerThickness } = scalesOf(options);
-  const staged = (direction: Direction): StagedField<In> => ({
-    position: direction,
-    levels: "layer",
-    from,
-    fill(target, inputs, grid) {
-      const geometry = locate(inputs, grid);
-      const overhangAt = overhangOf(options, geometry, direction);
-      const { index, left, right, stride } = openFaces(grid, geometry.wet, direction);
-      for (let k = 0; k < grid.nz; k++) {
-        for (let n = 0; n < index.length; n++) {
-          target[k * stride + index[n]] = overhangAt(left[n], right[n], k) / levelPerThickness;
-        }
-      }
-    },
-  });
-  return { overhangU: staged("u"), overhangV: staged("v") };
+  const levels = columnTotals(grid, h);
+  for (let at = 0; at < levels.length; at++) levels[at] -= D[at];
+  return levels;
 }
 
 /** The names whose condition is false, for a shader's `unread`. */

@@ -1,35 +1,39 @@
 import { InputError } from "../errors.js";
-import type { FloatArray, Grid } from "../grid/grid.js";
+import type { FloatArray } from "../grid/grid.js";
 import { checkThickness } from "../grid/ocean-fields.js";
 import { mixedAndBufferLayers } from "../grid/ocean-options.js";
+import { checkSeaFloor } from "../grid/sea-floor.js";
 import { checkIntegrals } from "../integrals/fields.js";
-import { type OpenFaces, openFaces } from "../integrals/geometry.js";
 import { profileOf } from "../integrals/options.js";
 import type { HostJob } from "../kernel/kernel.js";
+import { checkSpacings, facesWithout, placeOf, seaOf } from "./face-checks.js";
 import type { ForceInput, ForceOutput } from "./fields.js";
 import type { PressureForceOptions } from "./options.js";
-import { LEAST_PARABOLIC_LAYERS } from "./parabolic-profiles.js";
+import { checkProfiles } from "./profiles.js";
 import { constituentsOf } from "./tides.js";
 
-type Job = HostJob<ForceInput, ForceOutput, PressureForceOptions>;
+type HostForce = HostJob<ForceInput, ForceOutput, PressureForceOptions>;
 
-export function checkPressureForce(job: Job): void {
+export function checkPressureForce(job: HostForce): void {
   const { grid, options, has, inputs } = job;
   checkIntegrals(options, has);
+  checkSeaFloor(inputs.D, inputs.wet);
   checkThickness(grid, inputs.h, inputs.wet);
   checkLayerDensities(job);
   checkSpacings(job);
-  if (profileOf(options) === "parabolic" && grid.nz < LEAST_PARABOLIC_LAYERS) {
-    throw new InputError(
-      `PRESSURE_RECONSTRUCTION_SCHEME = 2 needs at least ${LEAST_PARABOLIC_LAYERS} layers, not ${grid.nz}. Use 1.`,
-    );
-  }
+  checkProfiles(profileOf(options), grid);
   if (options.TIDES && constituentsOf(options).length === 0) {
     throw new InputError("TIDES = True needs at least one constituent. Set TIDE_M2 = True, or another.");
   }
+  if (options.ICE_SHELF && !has.p_surf) {
+    throw new InputError(
+      "ICE_SHELF = True needs p_surf, the weight of the ice. Give it, or set ICE_SHELF = False to compute without the ice.",
+      { code: "missing-input", input: "p_surf" },
+    );
+  }
 }
 
-function checkLayerDensities({ grid, options, has, inputs }: Job): void {
+function checkLayerDensities({ grid, options, has, inputs }: HostForce): void {
   if (!options.USE_EOS && !has.Rlay) {
     throw new InputError("USE_EOS = False needs Rlay, the density of each layer.");
   }
@@ -44,6 +48,13 @@ function checkLayerDensities({ grid, options, has, inputs }: Job): void {
       `BULKMIXEDLAYER = True needs NKML + NKBL = ${mixedAndBufferLayers(options)} layers, but there are ${grid.nz}.`,
     );
   }
+  for (const name of ["Rlay", "g_prime"] as const) {
+    const input = inputs[name];
+    // The reduced gravity at the floor is never used.
+    const gap = (typeof input === "number" ? [input] : (input?.subarray(0, grid.nz) ?? [])).findIndex(isMissing);
+    if (gap >= 0)
+      throw new InputError(`${name} is missing at level ${gap} (counted from 0), but every column needs it.`);
+  }
   const surfaceGravity = firstValue(inputs.g_prime) ?? options.GFS;
   // The margin lets a file hold it in f32.
   if (Math.abs(surfaceGravity - options.GFS) > 1e-6 * Math.abs(options.GFS)) {
@@ -51,47 +62,34 @@ function checkLayerDensities({ grid, options, has, inputs }: Job): void {
   }
 }
 
+const isMissing = (value: number): boolean => !Number.isFinite(value);
+
 function firstValue(input: FloatArray | number | undefined): number | undefined {
   return typeof input === "object" ? input[0] : input;
 }
 
-/** The open faces of both directions; none if the mask is held on the device. */
-function facesOf({ grid, inputs: { wet } }: Job): OpenFaces[] {
-  if (wet === undefined) return [];
-  const mask = typeof wet === "number" ? new Float32Array(grid.nx * grid.ny).fill(wet) : wet;
-  return [openFaces(grid, mask, "u"), openFaces(grid, mask, "v")];
-}
-
-function placeOf(grid: Grid, { direction }: OpenFaces, face: number): string {
-  const columns = grid.nx + Number(direction === "u");
-  return `i = ${face % columns}, j = ${Math.floor(face / columns)} (counted from 0)`;
-}
-
-function checkSpacings(job: Job): void {
-  for (const faces of facesOf(job)) {
-    const name = faces.direction === "u" ? "dxCu" : "dyCv";
-    const input = job.inputs[name] ?? NaN;
-    const spacingAt = (face: number): number => (typeof input === "number" ? input : input[face]);
-    const bad = faces.index.find((face) => spacingAt(face) <= 0);
-    if (bad === undefined) continue;
-    throw new InputError(
-      `${name} is ${spacingAt(bad)} at ${placeOf(job.grid, faces, bad)}, but the distance between two sea cells must ` +
-        "be above zero. Correct it, or set wet to 0 there if it is land.",
-    );
-  }
-}
-
 /** A missing value spoils every layer below it, so the bottom layer shows them all. */
-export function reviewPressureForce(job: Job, outputs: Readonly<Partial<Record<ForceOutput, FloatArray>>>): string[] {
-  return facesOf(job).flatMap((faces) => {
-    const name = `PF${faces.direction}` as const;
-    const bottom = outputs[name]?.subarray((job.grid.nz - 1) * faces.stride);
-    const spoiled = bottom ? faces.index.filter((face) => !Number.isFinite(bottom[face])) : [];
+export function reviewPressureForce(
+  job: HostForce,
+  outputs: Readonly<Partial<Record<ForceOutput, FloatArray>>>,
+): string[] {
+  const { grid } = job;
+  const sea = seaOf(job);
+  return (["u", "v"] as const).flatMap((direction) => {
+    const force = outputs[`PF${direction}`];
+    if (!sea || !force) return [];
+    const spoiled = facesWithout(
+      grid,
+      sea,
+      direction,
+      force.subarray((force.length / grid.nz) * (grid.nz - 1)),
+      "a value",
+    );
     if (spoiled.length === 0) return [];
     const count = spoiled.length === 1 ? "1 face" : `${spoiled.length} faces`;
     return [
-      `${name} is missing in some layers at ${count} between sea cells, first at ` +
-        `${placeOf(job.grid, faces, spoiled[0])}. An input is missing there, though wet marks it as sea.`,
+      `PF${direction} is missing in some layers at ${count} between sea cells, first at ` +
+        `${placeOf(grid, direction, spoiled[0])}. An input is missing there, though wet marks it as sea.`,
     ];
   });
 }

@@ -1,21 +1,34 @@
 // The outputs of the pressure force that belong to one column: pbce, eta, e and e_tidal.
 import { createEquationOfState } from "../eos/equation.js";
 import { newJet } from "../eos/jet.js";
-import { columnTotals, type Geometry, scalesOf } from "../integrals/geometry.js";
+import { type Geometry, scalesOf } from "../integrals/geometry.js";
 import type { Water } from "../integrals/rules.js";
 import type { ForceJob } from "./fields.js";
 import { responseSteps } from "./fixed-densities.js";
+import { blankFrom, type Soundness } from "./missing.js";
 import { surfaceGravityChange } from "./options.js";
 import { geoidShift } from "./tides.js";
 
 /** Writes an output in the column at `at`. */
 type ColumnWriter = (at: number, output: Float64Array) => void;
 
-/** @param lowering What the tide adds to the levels of `geometry` */
-export function writeColumnOutputs(job: ForceJob, geometry: Geometry, water: Water, lowering: Float64Array): void {
-  const { grid, options, inputs, outputs } = job;
+/** What the force has already found of the columns. */
+export interface ColumnState {
+  readonly geometry: Geometry;
+  readonly water: Water;
+  /** Each column's sum of `h`. */
+  readonly totals: Float64Array;
+  /** The equilibrium tide [m]. */
+  readonly tide: Float64Array;
+  /** What the tide adds to the levels of `geometry`. */
+  readonly lowering: Float64Array;
+  readonly sound: Soundness;
+}
+
+export function writeColumnOutputs(job: ForceJob, state: ColumnState): void {
+  const { options, inputs, outputs } = job;
+  const { geometry, water, totals, tide, lowering, sound } = state;
   const { BOUSSINESQ } = options;
-  const totals = columnTotals(grid, inputs.h);
   const writeResponse = BOUSSINESQ
     ? responseInHeight(job, geometry, water, lowering)
     : responseInPressure(job, geometry, water);
@@ -24,11 +37,16 @@ export function writeColumnOutputs(job: ForceJob, geometry: Geometry, water: Wat
   const e = outputs.e ?? (outputs.e_tidal && new Float64Array(geometry.levels.length).fill(NaN));
   for (let at = 0; at < totals.length; at++) {
     if (!(inputs.wet[at] > 0)) continue;
-    if (outputs.pbce) writeResponse(at, outputs.pbce);
-    if (outputs.eta) outputs.eta[at] = BOUSSINESQ ? totals[at] - inputs.D[at] : totals[at];
-    if (e) writeHeights(at, e);
+    const eta = BOUSSINESQ ? totals[at] - inputs.D[at] : totals[at];
+    if (outputs.eta && Number.isFinite(eta)) outputs.eta[at] = eta;
+    if (e && sound.heights[at] > 0) writeHeights(at, e);
+    if (!outputs.pbce) continue;
+    writeResponse(at, outputs.pbce);
+    blankFrom(outputs.pbce, totals.length, at, sound.layers[at]);
   }
-  if (e) outputs.e_tidal?.set(geoidShift(options, inputs, (at) => e[at]));
+  if (!e || !outputs.e_tidal) return;
+  const shift = geoidShift(options, tide, inputs.D, (at) => e[at]);
+  for (let at = 0; at < totals.length; at++) if (sound.heights[at] > 0) outputs.e_tidal[at] = shift[at];
 }
 
 /**

@@ -1,3 +1,4 @@
+import { openBoundaryFields } from "../grid/ocean-boundaries.js";
 import { oceanFields } from "../grid/ocean-fields.js";
 import { thicknessUnit } from "../grid/ocean-options.js";
 import { varianceFields } from "../integrals/fields.js";
@@ -30,6 +31,7 @@ export const forceInputs = {
   geolon: { ...oceanFields.geolon, used: withTides },
   geolat: { ...oceanFields.geolat, used: withTides },
   time: { position: "none", unit: "s", description: "Time since the tidal reference date", used: withTides },
+  ...openBoundaryFields,
 } satisfies Record<string, InputSpec<PressureForceOptions>>;
 
 export type ForceInput = keyof typeof forceInputs;

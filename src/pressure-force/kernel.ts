@@ -1,5 +1,6 @@
 import type { Kernel } from "../kernel/kernel.js";
 import { checkPressureForce, reviewPressureForce } from "./check.js";
+import { thicknessScreen } from "./face-checks.js";
 import { type ForceInput, type ForceOutput, forceInputs, forceOutputs } from "./fields.js";
 import { type PressureForceOptions, pressureForceOptions, unsupportedPressureForceOptions } from "./options.js";
 import { computePressureForce } from "./oracle.js";
@@ -14,6 +15,8 @@ export const pressureForce: Kernel<ForceInput, ForceOutput, PressureForceOptions
   options: pressureForceOptions,
   unsupported: unsupportedPressureForceOptions,
   halo: 1,
+  cost: 150,
+  screen: thicknessScreen,
   check: checkPressureForce,
   review: reviewPressureForce,
   compute: computePressureForce,

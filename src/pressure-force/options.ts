@@ -1,15 +1,29 @@
+import { type OpenBoundaryOptions, openBoundaryOptions } from "../grid/ocean-boundaries.js";
 import { surfacePressureOptions } from "../grid/ocean-options.js";
-import { type IntegralOptions, integralOptions, profileOf, unsupportedIntegralOptions } from "../integrals/options.js";
-import type { OptionSpecs, OptionValue, UnsupportedOption } from "../kernel/options.js";
+import {
+  type IntegralOptions,
+  integralOptions,
+  type ProfileShape,
+  profileOf,
+  unsupportedIntegralOptions,
+} from "../integrals/options.js";
+import type { OptionSpec, OptionSpecs, OptionValue, UnsupportedOption } from "../kernel/options.js";
 import { type TideOptions, tideOptions } from "./tides.js";
 
+export interface EdgeDateOptions {
+  DEFAULT_ANSWER_DATE: number;
+  REMAPPING_ANSWER_DATE: number;
+}
+
 /** The MOM6 parameters of the finite-volume pressure force. */
-export interface PressureForceOptions extends IntegralOptions, TideOptions {
+export interface PressureForceOptions extends IntegralOptions, TideOptions, OpenBoundaryOptions, EdgeDateOptions {
+  ICE_SHELF: boolean;
+  CORRECTION_INTXPA: boolean;
+  RESET_INTXPA_INTEGRAL: boolean;
+  RESET_INTXPA_INTEGRAL_FLATTEST: boolean;
   GFS: number;
   USE_PSURF_IN_EOS: boolean;
   BOUNDARY_EXTRAPOLATION_PRESSURE: boolean;
-  DEFAULT_ANSWER_DATE: number;
-  REMAPPING_ANSWER_DATE: number;
   TIDES_ANSWER_DATE: number;
   BOUSSINESQ_SAL_TIDES: boolean;
   SSH_IN_EOS_PRESSURE_FOR_PGF: boolean;
@@ -41,8 +55,72 @@ export function surfaceDensity(options: PressureForceOptions): number {
 const refuseWithOldTides = (value: boolean, options: PressureForceOptions): string | undefined =>
   value && tideMovesLayers(options) ? `it needs a TIDES_ANSWER_DATE of ${TIDES_AFTER_INTEGRALS} or later.` : undefined;
 
+export const extrapolationOption: OptionSpec<boolean> = {
+  type: "logical",
+  default: true,
+  description: "Whether the top and bottom layers get profiles too, rather than constant water.",
+};
+
+export function edgeDateOptions<Options extends EdgeDateOptions>(
+  shapeOf: (options: Options) => ProfileShape,
+  readsDefault: (options: Options) => boolean,
+): Record<keyof EdgeDateOptions, OptionSpec<number, Options>> {
+  return {
+    DEFAULT_ANSWER_DATE: {
+      type: "int",
+      default: LATEST_DATE,
+      description: "The default of the other answer dates, as YYYYMMDD.",
+      read: readsDefault,
+    },
+    REMAPPING_ANSWER_DATE: {
+      type: "int",
+      default: LATEST_DATE,
+      defaultFor: (options) => options.DEFAULT_ANSWER_DATE,
+      description: "The version of MOM6's parabolic edge values, as YYYYMMDD; by default DEFAULT_ANSWER_DATE.",
+      read: (options) => shapeOf(options) === "parabolic",
+      refuse: (value) =>
+        value < PRESENT_EDGE_VALUES
+          ? `the older parabolic edge values are not implemented. Set it to ${PRESENT_EDGE_VALUES} or later.`
+          : undefined,
+    },
+  };
+}
+
+const withEos = (options: PressureForceOptions): boolean => options.USE_EOS;
+
+// Here the threshold serves the reset too, and so must be read after it.
+const { RESET_INTXPA_H_NONVANISHED: vanishedOption, ...otherIntegralOptions } = integralOptions;
+
 export const pressureForceOptions: OptionSpecs<PressureForceOptions> = {
-  ...integralOptions,
+  ...otherIntegralOptions,
+  ICE_SHELF: {
+    type: "logical",
+    default: false,
+    description: "Whether the model has an ice shelf, whose weight must then be given as p_surf.",
+  },
+  CORRECTION_INTXPA: {
+    type: "logical",
+    default: false,
+    description: "Whether the pressure along a loaded, sloping surface is that of water at rest, not a straight line.",
+    read: withEos,
+  },
+  RESET_INTXPA_INTEGRAL: {
+    type: "logical",
+    default: false,
+    description: "Whether that is done at the first interface in open water on both sides of a face instead.",
+    read: withEos,
+  },
+  RESET_INTXPA_INTEGRAL_FLATTEST: {
+    type: "logical",
+    default: false,
+    description: "Whether a face with no such interface takes its flattest one, rather than the surface.",
+    read: (options) => options.RESET_INTXPA_INTEGRAL,
+  },
+  RESET_INTXPA_H_NONVANISHED: {
+    ...vanishedOption,
+    description: "The thickness up to which RESET_INTXPA_INTEGRAL and mass weighting count a layer as vanished.",
+    read: (options) => options.RESET_INTXPA_INTEGRAL || options.MASS_WEIGHT_IN_PGF_VANISHED_ONLY,
+  },
   GFS: {
     type: "real",
     default: 9.8,
@@ -55,30 +133,12 @@ export const pressureForceOptions: OptionSpecs<PressureForceOptions> = {
     description: "Whether p_surf compresses the water in the output e. The force always counts it.",
     read: (options) => options.USE_EOS && !options.BOUSSINESQ,
   },
-  BOUNDARY_EXTRAPOLATION_PRESSURE: {
-    type: "logical",
-    default: true,
-    description: "Whether the top and bottom layers get profiles too, rather than constant water.",
-    read: hasProfiles,
-  },
+  BOUNDARY_EXTRAPOLATION_PRESSURE: { ...extrapolationOption, read: hasProfiles },
   ...tideOptions,
-  DEFAULT_ANSWER_DATE: {
-    type: "int",
-    default: LATEST_DATE,
-    description: "The default of the other answer dates, as YYYYMMDD.",
-    read: (options) => options.BOUSSINESQ && (options.TIDES || hasProfiles(options)),
-  },
-  REMAPPING_ANSWER_DATE: {
-    type: "int",
-    default: LATEST_DATE,
-    defaultFor: (options) => options.DEFAULT_ANSWER_DATE,
-    description: "The version of MOM6's parabolic edge values, as YYYYMMDD; by default DEFAULT_ANSWER_DATE.",
-    read: (options) => profileOf(options) === "parabolic",
-    refuse: (value) =>
-      value < PRESENT_EDGE_VALUES
-        ? `the older parabolic edge values are not implemented. Set it to ${PRESENT_EDGE_VALUES} or later.`
-        : undefined,
-  },
+  ...edgeDateOptions<PressureForceOptions>(
+    profileOf,
+    (options) => options.BOUSSINESQ && (options.TIDES || hasProfiles(options)),
+  ),
   TIDES_ANSWER_DATE: {
     type: "int",
     default: LATEST_DATE,
@@ -102,6 +162,7 @@ export const pressureForceOptions: OptionSpecs<PressureForceOptions> = {
     read: (options) => options.BOUSSINESQ && options.USE_EOS,
     refuse: refuseWithOldTides,
   },
+  ...openBoundaryOptions,
 };
 
 type Unsupported = UnsupportedOption<PressureForceOptions>;
@@ -112,20 +173,20 @@ function lacking(name: string, description: string, matters: (options: PressureF
   return { name, type: "logical", supported: false, differs, changes: "answer", description };
 }
 
-function oldEdgeValues(name: string): Unsupported {
-  return {
+export function oldLinearEdges<Options>(shapeOf: (options: Options) => ProfileShape): UnsupportedOption<Options>[] {
+  return ["DEFAULT_ANSWER_DATE", "REMAPPING_ANSWER_DATE"].map((name) => ({
     name,
     type: "int",
     supported: LATEST_DATE,
-    differs: (value, options) => Number(value) < PRESENT_EDGE_VALUES && profileOf(options) === "linear",
+    differs: (value, options) => Number(value) < PRESENT_EDGE_VALUES && shapeOf(options) === "linear",
     changes: "rounding",
     description: "an older guard against dividing by an empty layer",
-  };
+  }));
 }
 
-const withEos = (options: PressureForceOptions): boolean => options.USE_EOS;
 const withTides = (options: PressureForceOptions): boolean => options.TIDES;
 const withLoading = (options: PressureForceOptions): boolean => options.CALCULATE_SAL;
+const withScalarLoading = (options: PressureForceOptions): boolean => options.SAL_SCALAR_VALUE !== 0;
 
 export const unsupportedPressureForceOptions: readonly Unsupported[] = [
   ...unsupportedIntegralOptions,
@@ -136,13 +197,27 @@ export const unsupportedPressureForceOptions: readonly Unsupported[] = [
     changes: "answer",
     description: "the Montgomery-potential form of the force",
   },
-  lacking("CORRECTION_INTXPA", "a curved pressure along the underside of an ice shelf", withEos),
-  lacking("RESET_INTXPA_INTEGRAL", "face integrals that restart from an interior interface", withEos),
-  lacking("SAL_USE_BPA", "self-attraction and loading from bottom pressure", withLoading),
-  lacking("SAL_HARMONICS", "self-attraction and loading by spherical harmonics", withLoading),
+  {
+    name: "PGF_STANLEY_T2_DET_COEFF",
+    type: "real",
+    supported: -1,
+    differs: (value, options) => Number(value) >= 0 && profileOf(options) !== "constant",
+    changes: "answer",
+    description: "the subgrid variance as MOM6 found it before USE_STANLEY_PGF",
+  },
+  lacking(
+    "READ_MEAN_SEA_LEVEL",
+    "a resting sea surface that is not level",
+    (options) => (options.BOUSSINESQ && options.USE_EOS) || withLoading(options),
+  ),
+  lacking("SAL_USE_BPA", "self-attraction and loading from bottom pressure", withScalarLoading),
+  // MOM6 takes the scalar when both are on. A scalar of zero is no sign that the run meant it to.
+  lacking(
+    "SAL_HARMONICS",
+    "self-attraction and loading by spherical harmonics",
+    (options) => withLoading(options) && !withScalarLoading(options),
+  ),
   lacking("TIDAL_SAL_FROM_FILE", "self-attraction and loading read from files", withTides),
   lacking("USE_PREVIOUS_TIDES", "the tides of an earlier run", (options) => withTides(options) || withLoading(options)),
-  lacking("TIDE_USE_EQ_PHASE", "astronomical tidal phases", withTides),
-  lacking("TIDE_ADD_NODAL", "the 18.6-year nodal cycle", withTides),
-  ...["DEFAULT_ANSWER_DATE", "REMAPPING_ANSWER_DATE"].map(oldEdgeValues),
+  ...oldLinearEdges<PressureForceOptions>(profileOf),
 ];

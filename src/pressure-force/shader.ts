@@ -1,32 +1,37 @@
 import boussinesqSource from "../../shaders/pressure-force/boussinesq.wgsl";
 import constantSource from "../../shaders/pressure-force/constant-profiles.wgsl";
+import faceSource from "../../shaders/pressure-force/face.wgsl";
 import fixedSource from "../../shaders/pressure-force/fixed-densities.wgsl";
 import forceSource from "../../shaders/pressure-force/force.wgsl";
-import linearSource from "../../shaders/pressure-force/linear-profiles.wgsl";
 import nonBoussinesqSource from "../../shaders/pressure-force/non-boussinesq.wgsl";
-import parabolicSource from "../../shaders/pressure-force/parabolic-profiles.wgsl";
-import slopeSource from "../../shaders/pressure-force/slope.wgsl";
+import sagSource from "../../shaders/pressure-force/sag.wgsl";
+import waterSource from "../../shaders/pressure-force/water.wgsl";
+import { createEquationOfState } from "../eos/equation.js";
+import { SALINITY_REF } from "../eos/expansion.js";
 import { mixedAndBufferLayers } from "../grid/ocean-options.js";
-import { profileOf, weightsByMass } from "../integrals/options.js";
-import { integralsShader, unreadUnless } from "../integrals/shader.js";
+import { scalesOf } from "../integrals/geometry.js";
+import { profileOf } from "../integrals/options.js";
+import { integralsShader } from "../integrals/shader.js";
 import type { KernelShader, ShaderSetup } from "../kernel/kernel.js";
 import type { ShaderModule } from "../kernel/shader.js";
 import type { ForceInput, ForceOutput } from "./fields.js";
+import { stagedMask } from "./open-boundaries.js";
 import { type PressureForceOptions, surfaceGravityChange, tideMovesLayers } from "./options.js";
-import { LEAST_END_RATIO, LEAST_NEIGHBOUR_RATIO } from "./parabolic-profiles.js";
+import { type CursorShader, slopingCursor } from "./profiles.js";
+import { correctsSag, edgePressurePerLevel } from "./sag.js";
 import { headPerHeight, stagedFields } from "./staging.js";
 
 type Setup = ShaderSetup<ForceInput, ForceOutput, PressureForceOptions>;
 
-/** Sea water is within 20 kg m-3 of this from the surface to 6 km down [kg m-3]. */
-const MID_OCEAN_DENSITY = 1035;
-
 export function pressureForceShader(setup: Setup): KernelShader<ForceInput> {
-  const { options, has, wants } = setup;
+  const { options } = setup;
   const { BOUSSINESQ, USE_EOS } = options;
-  const reference = shaderReference(options);
-  const isParabolic = profileOf(options) === "parabolic";
-  const onLayers = { levels: "layer" } as const;
+  const { reference, compression } = backgroundOf(options);
+  const { mask, staged: stagedInside } = stagedMask(options);
+  const { staged, unread } = stagedFields(setup, reference);
+  const cursor = cursorShader(options);
+  const hasTide = options.TIDES || options.CALCULATE_SAL;
+  const isLoweredLate = hasTide && !options.BOUSSINESQ_SAL_TIDES && !tideMovesLayers(options);
   return {
     module: {
       source: forceSource,
@@ -34,56 +39,56 @@ export function pressureForceShader(setup: Setup): KernelShader<ForceInput> {
         USE_EOS,
         GRAVITY_CHANGE: surfaceGravityChange(options),
         SAL_SCALAR_VALUE: options.SAL_SCALAR_VALUE,
-        HAS_TIDE: options.TIDES || options.CALCULATE_SAL,
+        HAS_TIDE: hasTide,
+        HAS_OFFSET: BOUSSINESQ && (isLoweredLate || options.SSH_IN_EOS_PRESSURE_FOR_PGF),
       },
       imports: [
-        integralsShader(options, reference, USE_EOS ? undefined : { source: fixedSource }),
-        profileShader(options),
+        integralsShader(options, reference, { rule: USE_EOS ? undefined : { source: fixedSource }, compression, mask }),
+        cursor.module,
+        faceSource,
         BOUSSINESQ ? boussinesqShader(options, reference) : nonBoussinesqShader(options),
+        sagShader(options),
       ],
     },
-    passes: [...(isParabolic ? ["reconstruct"] : []), ...(BOUSSINESQ ? [] : ["sumColumn"]), "compute"],
+    passes: [
+      ...cursor.passes,
+      ...(BOUSSINESQ ? [] : ["sumColumn"]),
+      ...(correctsSag(options) ? ["findSags"] : []),
+      "compute",
+    ],
     scratch: {
-      ...(isParabolic && { aboveT: onLayers, aboveS: onLayers, belowT: onLayers, belowS: onLayers }),
+      ...cursor.scratch,
       ...(!BOUSSINESQ && { steric: {}, topHeight: {}, topResponse: {} }),
+      ...(correctsSag(options) && { sagU: { position: "u" }, sagV: { position: "v" } }),
     },
-    staged: stagedFields(setup, reference),
-    unread: unreadUnless({
-      loadedHead: has.p_surf,
-      unloadedSeaLevel: (wants.e || wants.e_tidal) && !options.USE_PSURF_IN_EOS,
-      columnMass: wants.eta || wants.pbce,
-      equilibriumTide: options.TIDES,
-      lightestKept: options.BULKMIXEDLAYER,
-      layerAnomaly: !USE_EOS,
-      responseStep: !USE_EOS,
-      overhangU: weightsByMass(options),
-      overhangV: weightsByMass(options),
-    }),
+    staged: { ...staged, ...stagedInside },
+    unread,
   };
 }
 
+/** The water that most of the ocean is near [degC], and about the pressure on its floor [Pa]. */
+const DEEP_TEMPERATURE = 4;
+const FLOOR_PRESSURE = 5e7;
+
 /**
- * The density that the shader takes anomalies from [kg m-3]. The force does not depend on it, so it is chosen to keep
- * them small, whatever RHO_PGF_REF is. A linear or layered ocean may be far from real sea water.
+ * What the shader takes its anomalies from: a reference density [kg m-3], and the share by which it is compressed for
+ * each pascal [Pa-1]. The force depends on neither, so they are chosen to keep the anomalies small, whatever
+ * RHO_PGF_REF is. A linear or layered ocean may be far from real sea water.
  */
-function shaderReference(options: PressureForceOptions): number {
-  return options.USE_EOS && options.EQN_OF_STATE !== "LINEAR" ? MID_OCEAN_DENSITY : options.RHO_0;
+function backgroundOf(options: PressureForceOptions): { reference: number; compression: number } {
+  const { USE_EOS, EQN_OF_STATE, RHO_0, BOUSSINESQ } = options;
+  if (!USE_EOS) return { reference: RHO_0, compression: 0 };
+  const { density } = createEquationOfState(options);
+  const [top, floor] = [0, FLOOR_PRESSURE].map((pressure) => density(DEEP_TEMPERATURE, SALINITY_REF, pressure));
+  const reference = EQN_OF_STATE === "LINEAR" && Math.abs(top - RHO_0) > 20 ? RHO_0 : top;
+  return { reference, compression: (floor - top) / (BOUSSINESQ ? top : floor) / FLOOR_PRESSURE };
 }
 
-function profileShader(options: PressureForceOptions): ShaderModule {
-  const EXTRAPOLATES = options.BOUNDARY_EXTRAPOLATION_PRESSURE;
-  switch (profileOf(options)) {
-    case "constant":
-      return { source: constantSource, constants: { BUFFER_LAYER: { i32: mixedAndBufferLayers(options) - 1 } } };
-    case "linear":
-      return { source: linearSource, constants: { EXTRAPOLATES }, imports: [slopeSource] };
-    case "parabolic":
-      return {
-        source: parabolicSource,
-        constants: { EXTRAPOLATES, LEAST_NEIGHBOUR_RATIO, LEAST_END_RATIO },
-        imports: [slopeSource],
-      };
-  }
+function cursorShader(options: PressureForceOptions): CursorShader {
+  const shape = profileOf(options);
+  if (shape !== "constant") return slopingCursor(shape, options);
+  const constants = { BUFFER_LAYER: { i32: mixedAndBufferLayers(options) - 1 } };
+  return { module: { source: constantSource, constants, imports: [waterSource] }, passes: [], scratch: {} };
 }
 
 function boussinesqShader(options: PressureForceOptions, reference: number): ShaderModule {
@@ -101,4 +106,13 @@ function boussinesqShader(options: PressureForceOptions, reference: number): Sha
 
 function nonBoussinesqShader({ USE_PSURF_IN_EOS }: PressureForceOptions): ShaderModule {
   return { source: nonBoussinesqSource, constants: { USE_PSURF_IN_EOS } };
+}
+
+function sagShader(options: PressureForceOptions): ShaderModule | string {
+  if (!correctsSag(options)) return "fn surfaceSags(u: i32, v: i32) -> vec2f { return vec2f(); }";
+  const constants = {
+    RESETS_SAG: options.RESET_INTXPA_INTEGRAL,
+    EDGE_PRESSURE_PER_LEVEL: edgePressurePerLevel(options) * scalesOf(options).levelPerThickness,
+  };
+  return { source: sagSource, constants };
 }

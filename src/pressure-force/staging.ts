@@ -2,32 +2,86 @@
 import { createEquationOfState } from "../eos/equation.js";
 import { SALINITY_REF } from "../eos/expansion.js";
 import type { FloatArray, Grid } from "../grid/grid.js";
-import { columnTotals } from "../integrals/geometry.js";
-import { seaLevels, stagedOverhangs } from "../integrals/shader.js";
+import { columnTotals, type Direction, geometryOf, openFaces } from "../integrals/geometry.js";
+import { stagedOverhangs } from "../integrals/overhangs.js";
+import { unreadUnless } from "../integrals/shader.js";
 import type { Setup, StagedField } from "../kernel/kernel.js";
+import { oncePerTile } from "../kernel/once-per-tile.js";
 import type { ForceInput, ForceOutput } from "./fields.js";
 import { anomalyOf, responseSteps } from "./fixed-densities.js";
-import { type PressureForceOptions, surfaceDensity } from "./options.js";
-import { locateLayers } from "./oracle.js";
+import { type PressureForceOptions, surfaceDensity, surfaceGravityChange, tideMovesLayers } from "./options.js";
+import { referenceInterfaces } from "./sag.js";
+import { loweringOf } from "./surface.js";
 import { equilibriumTide } from "./tides.js";
 import { bufferDensities } from "./water.js";
 
 type Staged = Record<string, StagedField<ForceInput>>;
+type Inputs = Readonly<Record<ForceInput, FloatArray>>;
+type Derived<Result> = (inputs: Inputs, grid: Grid) => Result;
 
 const COLUMN_INPUTS = ["h", "D", "Rlay", "p_surf"] as const;
-type ColumnInputs = Readonly<Record<(typeof COLUMN_INPUTS)[number], FloatArray>>;
+const TIDE_INPUTS = ["geolon", "geolat", "time"] as const;
+const GEOMETRY_INPUTS = ["h", "D", "wet", "p_surf", ...TIDE_INPUTS] as const;
 
 /** @param reference The density that the shader takes anomalies from [kg m-3] */
 export function stagedFields(
-  { options, has }: Setup<ForceInput, ForceOutput, PressureForceOptions>,
+  { options, has, wants }: Setup<ForceInput, ForceOutput, PressureForceOptions>,
   reference: number,
-): Staged {
-  const geometryInputs = ["h", "D", "wet", "p_surf", "geolon", "geolat", "time"] as const;
+): { staged: Staged; unread: string[] } {
+  const totals: Derived<Float64Array> = oncePerTile(({ h }, grid) => columnTotals(grid, h));
+  const tide: Derived<Float64Array> = oncePerTile((inputs) => equilibriumTide(options, inputs));
+  const lowering = oncePerTile((inputs: Inputs, grid) =>
+    loweringOf(options, inputs.D, totals(inputs, grid), tide(inputs, grid)),
+  );
+  const overhangs = stagedOverhangs<ForceInput>(options, GEOMETRY_INPUTS, (inputs, grid) => ({
+    totals: () => totals(inputs, grid),
+    lowering: tideMovesLayers(options) ? lowering(inputs, grid).beforeIntegrals : undefined,
+  }));
+  const geometry = oncePerTile((inputs: Inputs, grid) =>
+    geometryOf(grid, options, inputs, lowering(inputs, grid).beforeIntegrals),
+  );
+  const references = (position: Direction): StagedField<ForceInput> => ({
+    position,
+    from: GEOMETRY_INPUTS,
+    fill(target, inputs, grid) {
+      const faces = openFaces(grid, inputs.wet, position);
+      const { afterIntegrals } = lowering(inputs, grid);
+      const chosen = referenceInterfaces(options, geometry(inputs, grid), afterIntegrals, inputs.h, faces);
+      for (let n = 0; n < chosen.length; n++) target[faces.index[n]] = chosen[n];
+    },
+  });
+  const hasReducedGravity = options.BOUSSINESQ && surfaceGravityChange(options) < 0;
   return {
-    ...stagedSurface(options, reference),
-    ...stagedLayerDensities(options, reference, has.g_prime),
-    ...stagedOverhangs(options, geometryInputs, (inputs, grid) => locateLayers(grid, options, inputs)),
+    staged: {
+      ...stagedSurface(options, reference, totals),
+      ...stagedLayerDensities(options, reference, has.g_prime),
+      ...overhangs.staged,
+      // The phase needs float64, and WGSL allows a cosine an error of 5e-4, which would be 1 Pa.
+      equilibriumTide: field(TIDE_INPUTS, tide),
+      referenceU: references("u"),
+      referenceV: references("v"),
+    },
+    unread: [
+      ...overhangs.unread,
+      ...unreadUnless({
+        loadedHead: has.p_surf,
+        unloadedSeaLevel: (wants.e || wants.e_tidal) && !options.USE_PSURF_IN_EOS,
+        columnMass: wants.eta || wants.pbce,
+        seaLevelRiseU: hasReducedGravity,
+        seaLevelRiseV: hasReducedGravity,
+        equilibriumTide: options.TIDES,
+        lightestKept: options.BULKMIXEDLAYER,
+        layerAnomaly: !options.USE_EOS,
+        responseStep: !options.USE_EOS,
+        referenceU: options.RESET_INTXPA_INTEGRAL,
+        referenceV: options.RESET_INTXPA_INTEGRAL,
+      }),
+    ],
   };
+}
+
+function field(from: readonly ForceInput[], values: Derived<Float64Array>): StagedField<ForceInput> {
+  return { from, fill: (target, inputs, grid) => target.set(values(inputs, grid)) };
 }
 
 /** The shader's head for each metre of sea level [kg m-3 or 1]. */
@@ -35,26 +89,35 @@ export function headPerHeight(options: PressureForceOptions, reference: number):
   return options.BOUSSINESQ ? surfaceDensity(options) + (reference - options.RHO_PGF_REF) : -1;
 }
 
-function stagedSurface(options: PressureForceOptions, reference: number): Staged {
+function stagedSurface(options: PressureForceOptions, reference: number, totals: Derived<Float64Array>): Staged {
   const perHeight = headPerHeight(options, reference);
   const perLoad = (options.BOUSSINESQ ? 1 : -1 / reference) / options.G_EARTH;
-  const derived = (values: (inputs: ColumnInputs, grid: Grid) => Float64Array): StagedField<ForceInput> => ({
-    from: COLUMN_INPUTS,
-    fill: (target, inputs, grid) => target.set(values(inputs, grid)),
+  const seaLevel = oncePerTile((inputs: Inputs, grid) => referenceSeaLevels(options, inputs, totals(inputs, grid), 1));
+  const rise = (position: Direction): StagedField<ForceInput> => ({
+    position,
+    from: [...COLUMN_INPUTS, "wet"],
+    fill(target, inputs, grid) {
+      const { index, left, right } = openFaces(grid, inputs.wet, position);
+      const levels = seaLevel(inputs, grid);
+      for (let n = 0; n < index.length; n++) target[index[n]] = levels[right[n]] - levels[left[n]];
+    },
   });
   return {
-    seaLevel: derived((inputs, grid) => referenceSeaLevels(grid, options, inputs, 1)),
-    unloadedSeaLevel: derived((inputs, grid) => referenceSeaLevels(grid, options, inputs, 0)),
-    columnMass: derived(({ h }, grid) => columnTotals(grid, h)),
-    // Floating ice weighs almost exactly what the water that it pushes aside would.
-    loadedHead: derived((inputs, grid) =>
-      referenceSeaLevels(grid, options, inputs, 1).map((z, at) => perHeight * z + perLoad * inputs.p_surf[at]),
+    seaLevel: { ...field(COLUMN_INPUTS, seaLevel), ...(options.BOUSSINESQ && { onDevice: "total_h(at, get_D(at))" }) },
+    unloadedSeaLevel: field(COLUMN_INPUTS, (inputs, grid) =>
+      referenceSeaLevels(options, inputs, totals(inputs, grid), 0),
     ),
-    // The phase needs float64, and WGSL allows a cosine an error of 5e-4, which would be 1 Pa.
-    equilibriumTide: {
-      from: ["geolon", "geolat", "time"],
-      fill: (target, inputs) => target.set(equilibriumTide(options, inputs)),
+    columnMass: field(["h"], totals),
+    // Floating ice weighs almost exactly what the water that it pushes aside would.
+    loadedHead: {
+      from: COLUMN_INPUTS,
+      fill(target, inputs, grid) {
+        const levels = seaLevel(inputs, grid);
+        for (let at = 0; at < target.length; at++) target[at] = perHeight * levels[at] + perLoad * inputs.p_surf[at];
+      },
     },
+    seaLevelRiseU: rise("u"),
+    seaLevelRiseV: rise("v"),
   };
 }
 
@@ -62,28 +125,35 @@ function stagedSurface(options: PressureForceOptions, reference: number): Staged
  * Sea level [m], as far as it follows from the thicknesses alone. When they are masses and there is an equation of
  * state, it is that of a column of the reference water, to which the shader adds the steric height.
  *
+ * @param totals Each column's sum of `h`
  * @param loading How much of p_surf compresses the water: 1 or 0
  */
 function referenceSeaLevels(
-  grid: Grid,
   options: PressureForceOptions,
-  inputs: ColumnInputs,
+  { h, D, Rlay, p_surf }: Inputs,
+  totals: Float64Array,
   loading: number,
 ): Float64Array {
-  if (options.BOUSSINESQ) return seaLevels(grid, inputs);
-  const { h, D, Rlay, p_surf } = inputs;
-  if (!options.USE_EOS) {
-    return seaLevels(grid, { D, h: Float64Array.from(h, (mass, index) => mass / Rlay[Math.floor(index / D.length)]) });
+  const levels = new Float64Array(D.length);
+  if (options.BOUSSINESQ) {
+    levels.set(totals);
+  } else if (!options.USE_EOS) {
+    for (let k = 0; k < Rlay.length; k++) {
+      for (let at = 0; at < levels.length; at++) levels[at] += h[k * levels.length + at] / Rlay[k];
+    }
+  } else {
+    const { meanSpecificVolume } = createEquationOfState(options);
+    for (let at = 0; at < levels.length; at++) {
+      // In two halves, since one quadrature over a trench would miss by a tenth of a pascal.
+      const top = loading * p_surf[at];
+      const half = (options.G_EARTH * totals[at]) / 2;
+      const volumes =
+        meanSpecificVolume(0, SALINITY_REF, top, half) + meanSpecificVolume(0, SALINITY_REF, top + half, half);
+      levels[at] = (totals[at] * volumes) / 2;
+    }
   }
-  const { meanSpecificVolume } = createEquationOfState(options);
-  return columnTotals(grid, h).map((mass, at) => {
-    // In two halves, since one quadrature over a trench would miss by a tenth of a pascal.
-    const top = loading * p_surf[at];
-    const half = (options.G_EARTH * mass) / 2;
-    const volumes =
-      meanSpecificVolume(0, SALINITY_REF, top, half) + meanSpecificVolume(0, SALINITY_REF, top + half, half);
-    return (mass * volumes) / 2 - D[at];
-  });
+  for (let at = 0; at < levels.length; at++) levels[at] -= D[at];
+  return levels;
 }
 
 function stagedLayerDensities(options: PressureForceOptions, reference: number, hasReducedGravity: boolean): Staged {
@@ -105,7 +175,11 @@ function stagedLayerDensities(options: PressureForceOptions, reference: number, 
       fill(target, inputs, grid) {
         const sorted = inputs.Rlay.slice().sort();
         const densities = bufferDensities(grid, options, inputs);
-        target.set(densities.map((density) => sorted.find((rho) => rho >= density) ?? 2 * density));
+        for (let at = 0; at < target.length; at++) {
+          let kept = 0;
+          while (kept < sorted.length && sorted[kept] < densities[at]) kept++;
+          target[at] = kept < sorted.length ? sorted[kept] : 2 * densities[at];
+        }
       },
     },
   };

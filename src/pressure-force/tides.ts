@@ -1,32 +1,9 @@
-// The equilibrium tide and scalar self-attraction and loading, with MOM6's constituents and constants.
+// The equilibrium tide, and scalar self-attraction and loading.
 import type { FloatArray } from "../grid/grid.js";
 import type { OptionSpec, OptionSpecs } from "../kernel/options.js";
+import { CALENDARS, isDate, type Longitudes, longitudesOn, type ModelCalendar, type ModelDate } from "./astronomy.js";
+import { CONSTITUENTS, equilibriumPhase, type ConstituentName as Name, nodalModulation } from "./constituents.js";
 
-interface Constituent {
-  /** Cycles around a circle of latitude: 2 semidiurnal, 1 diurnal, 0 long-period. */
-  readonly species: 0 | 1 | 2;
-  /** [rad s-1] */
-  readonly frequency: number;
-  /** [m] */
-  readonly amplitude: number;
-  /** 1 + k - h: what the yielding of the solid earth leaves of the potential [1]. */
-  readonly love: number;
-}
-
-const CONSTITUENTS = {
-  M2: { species: 2, frequency: 1.405189e-4, amplitude: 0.242334, love: 0.693 },
-  S2: { species: 2, frequency: 1.454441e-4, amplitude: 0.112743, love: 0.693 },
-  N2: { species: 2, frequency: 1.378797e-4, amplitude: 0.046397, love: 0.693 },
-  K2: { species: 2, frequency: 1.4584234e-4, amplitude: 0.030684, love: 0.693 },
-  K1: { species: 1, frequency: 7.292117e-5, amplitude: 0.141565, love: 0.736 },
-  O1: { species: 1, frequency: 6.759774e-5, amplitude: 0.100661, love: 0.695 },
-  P1: { species: 1, frequency: 7.252295e-5, amplitude: 0.046848, love: 0.706 },
-  Q1: { species: 1, frequency: 6.495854e-5, amplitude: 0.019273, love: 0.695 },
-  MF: { species: 0, frequency: 5.3234e-6, amplitude: 0.042041, love: 0.693 },
-  MM: { species: 0, frequency: 2.6392e-6, amplitude: 0.022191, love: 0.693 },
-} as const satisfies Record<string, Constituent>;
-
-type Name = keyof typeof CONSTITUENTS;
 const NAMES = Object.keys(CONSTITUENTS) as Name[];
 
 type ConstituentOptions = Record<`TIDE_${Name}`, boolean> &
@@ -34,9 +11,36 @@ type ConstituentOptions = Record<`TIDE_${Name}`, boolean> &
 
 export interface TideOptions extends ConstituentOptions {
   TIDES: boolean;
+  TIDE_USE_EQ_PHASE: boolean;
+  TIDE_ADD_NODAL: boolean;
+  CALENDAR: ModelCalendar;
+  TIDE_REF_DATE: readonly number[];
+  TIDE_NODAL_REF_DATE: readonly number[];
   CALCULATE_SAL: boolean;
   SAL_SCALAR_APPROX: boolean;
   SAL_SCALAR_VALUE: number;
+}
+
+const isUnset = (date: ModelDate): boolean => date.every((part) => part === 0);
+
+function longitudesAt({ CALENDAR }: TideOptions, date: ModelDate): Longitudes {
+  return longitudesOn(CALENDAR, isUnset(date) ? [1, 1, 1] : date);
+}
+
+const withTides = (options: TideOptions): boolean => options.TIDES;
+const usesDates = (options: TideOptions): boolean => options.TIDE_USE_EQ_PHASE || options.TIDE_ADD_NODAL;
+
+function dateOption(description: string, read: (options: TideOptions) => boolean): OptionSpec<ModelDate, TideOptions> {
+  return {
+    type: "ints",
+    default: [0, 0, 0],
+    description,
+    read,
+    refuse: (date, options) =>
+      !usesDates(options) || isUnset(date) || (date.length === 3 && isDate(options.CALENDAR, date))
+        ? undefined
+        : `it must be a year, a month and a day in the ${options.CALENDAR} calendar.`,
+  };
 }
 
 function constituentOptions(name: Name): [string, OptionSpec<number | boolean, TideOptions>][] {
@@ -51,15 +55,56 @@ function constituentOptions(name: Name): [string, OptionSpec<number | boolean, T
   });
   const description = `Whether the tide includes the ${name} constituent.`;
   return [
-    [`TIDE_${name}`, { type: "logical", default: false, description, read: (options) => options.TIDES }],
+    [`TIDE_${name}`, { type: "logical", default: false, description, read: withTides }],
     [`TIDE_${name}_FREQ`, real(frequency, "rad s-1", "frequency")],
     [`TIDE_${name}_AMP`, real(amplitude, "m", "amplitude")],
-    [`TIDE_${name}_PHASE_T0`, real(0, "rad", "phase at time zero")],
+    [
+      `TIDE_${name}_PHASE_T0`,
+      {
+        ...real(0, "rad", "phase at time zero; by default astronomical with TIDE_USE_EQ_PHASE"),
+        defaultFor: (options) =>
+          options.TIDE_USE_EQ_PHASE ? equilibriumPhase(name, longitudesAt(options, options.TIDE_REF_DATE)) : 0,
+      },
+    ],
   ];
 }
 
 export const tideOptions: OptionSpecs<TideOptions> = {
   TIDES: { type: "logical", default: false, description: "Whether the force includes that of the equilibrium tide." },
+  TIDE_USE_EQ_PHASE: {
+    type: "logical",
+    default: false,
+    description: "Whether the phases at time zero are those of the moon and the sun on TIDE_REF_DATE.",
+    read: withTides,
+  },
+  TIDE_ADD_NODAL: {
+    type: "logical",
+    default: false,
+    description: "Whether amplitudes and phases include the moon's 18.6-year cycle, as it stands on one date.",
+    read: withTides,
+  },
+  CALENDAR: {
+    type: "string",
+    default: "GREGORIAN",
+    choices: CALENDARS,
+    aliases: {
+      standard: "GREGORIAN",
+      proleptic_gregorian: "GREGORIAN",
+      "365_day": "NOLEAP",
+      "366_day": "ALL_LEAP",
+      "360_day": "THIRTY_DAY_MONTHS",
+    },
+    description: "The model's calendar, in which the tide's dates are counted. MOM6 takes it from its clock.",
+    read: usesDates,
+  },
+  TIDE_REF_DATE: dateOption(
+    "The year, month and day from which tidal time is counted; zeros mean the start of year 1.",
+    withTides,
+  ),
+  TIDE_NODAL_REF_DATE: dateOption(
+    "The year, month and day on which the 18.6-year cycle is taken; zeros mean TIDE_REF_DATE.",
+    (options) => options.TIDE_ADD_NODAL,
+  ),
   ...(Object.fromEntries(NAMES.flatMap(constituentOptions)) as OptionSpecs<ConstituentOptions>),
   CALCULATE_SAL: {
     type: "logical",
@@ -97,18 +142,25 @@ export function equilibriumTide(options: TideOptions, { geolon, geolat, time }: 
   // Constituents of one species share a pattern, so they add up to one complex amplitude.
   const real = [0, 0, 0];
   const imaginary = [0, 0, 0];
+  const { TIDE_NODAL_REF_DATE, TIDE_REF_DATE } = options;
+  const nodalDate = isUnset(TIDE_NODAL_REF_DATE) ? TIDE_REF_DATE : TIDE_NODAL_REF_DATE;
   for (const name of constituentsOf(options)) {
     const { species, love } = CONSTITUENTS[name];
-    const phase = options[`TIDE_${name}_FREQ`] * time[0] + options[`TIDE_${name}_PHASE_T0`];
-    real[species] += love * options[`TIDE_${name}_AMP`] * Math.cos(phase);
-    imaginary[species] += love * options[`TIDE_${name}_AMP`] * Math.sin(phase);
+    const { factor, shift } = options.TIDE_ADD_NODAL
+      ? nodalModulation(name, longitudesAt(options, nodalDate))
+      : { factor: 1, shift: 0 };
+    const amplitude = love * factor * options[`TIDE_${name}_AMP`];
+    const phase = options[`TIDE_${name}_FREQ`] * time[0] + (options[`TIDE_${name}_PHASE_T0`] + shift);
+    real[species] += amplitude * Math.cos(phase);
+    imaginary[species] += amplitude * Math.sin(phase);
   }
   for (let at = 0; at < heights.length; at++) {
     const x = (geolon[at] * Math.PI) / 180;
     const y = (geolat[at] * Math.PI) / 180;
-    const longPeriod = (0.5 - 1.5 * Math.sin(y) ** 2) * real[0];
-    const diurnal = Math.sin(2 * y) * (real[1] * Math.cos(x) - imaginary[1] * Math.sin(x));
-    const semidiurnal = Math.cos(y) ** 2 * (real[2] * Math.cos(2 * x) - imaginary[2] * Math.sin(2 * x));
+    const [sinX, cosX, sinY, cosY] = [Math.sin(x), Math.cos(x), Math.sin(y), Math.cos(y)];
+    const longPeriod = (0.5 - 1.5 * sinY * sinY) * real[0];
+    const diurnal = 2 * sinY * cosY * (real[1] * cosX - imaginary[1] * sinX);
+    const semidiurnal = cosY * cosY * (real[2] * (cosX * cosX - sinX * sinX) - imaginary[2] * 2 * sinX * cosX);
     heights[at] = longPeriod + diurnal + semidiurnal;
   }
   return heights;
@@ -117,14 +169,20 @@ export function equilibriumTide(options: TideOptions, { geolon, geolat, time }: 
 /**
  * How far the tide and self-attraction and loading raise the geoid in each column [m]: MOM6's e_tidal.
  *
+ * @param tide The equilibrium tide [m]
  * @param seaLevel Positive up [m]
  */
 export function geoidShift(
   options: TideOptions,
-  inputs: TideInputs & { readonly D: FloatArray },
+  tide: Float64Array,
+  D: FloatArray,
   seaLevel: (at: number) => number,
 ): Float64Array {
-  // Ground that stands above the resting sea surface is no load.
-  const load = (at: number): number => seaLevel(at) - Math.max(-inputs.D[at], 0);
-  return equilibriumTide(options, inputs).map((height, at) => height + options.SAL_SCALAR_VALUE * load(at));
+  if (options.SAL_SCALAR_VALUE === 0) return tide;
+  const shift = new Float64Array(tide.length);
+  for (let at = 0; at < shift.length; at++) {
+    // Ground that stands above the resting sea surface is no load.
+    shift[at] = tide[at] + options.SAL_SCALAR_VALUE * (seaLevel(at) - Math.max(-D[at], 0));
+  }
+  return shift;
 }

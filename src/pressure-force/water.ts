@@ -1,18 +1,18 @@
 // The temperature and salinity that the force integrates.
 import { createEquationOfState } from "../eos/equation.js";
 import type { FloatArray, Grid } from "../grid/grid.js";
-import { mixedAndBufferLayers, negligibleThickness } from "../grid/ocean-options.js";
+import { mixedAndBufferLayers } from "../grid/ocean-options.js";
 import { profileOf } from "../integrals/options.js";
 import type { Water } from "../integrals/rules.js";
 import type { ForceInputs } from "./fields.js";
-import { type ColumnProfiles, reconstructLines } from "./linear-profiles.js";
 import type { PressureForceOptions } from "./options.js";
-import { parabolaReconstruction } from "./parabolic-profiles.js";
+import { tracerEdges } from "./profiles.js";
 
 export function waterOf(grid: Grid, options: PressureForceOptions, inputs: ForceInputs): Water {
   const { Temp, Salt } = options.BULKMIXEDLAYER ? withBufferWater(grid, options, inputs) : inputs;
-  const [T_t, T_b] = edgeValues(grid, options, inputs, Temp);
-  const [S_t, S_b] = edgeValues(grid, options, inputs, Salt);
+  const shape = profileOf(options);
+  const [T_t, T_b] = shape === "constant" ? [Temp, Temp] : tracerEdges(shape, options, inputs, Temp);
+  const [S_t, S_b] = shape === "constant" ? [Salt, Salt] : tracerEdges(shape, options, inputs, Salt);
   return { Temp, Salt, T_t, T_b, S_t, S_b, Tvar: inputs.Tvar, TScov: inputs.TScov, Svar: inputs.Svar };
 }
 
@@ -42,33 +42,4 @@ function withBufferWater(grid: Grid, options: PressureForceOptions, inputs: Forc
     }
   }
   return { Temp, Salt };
-}
-
-/** A tracer's values at the top and the bottom of each layer. */
-export function edgeValues(
-  { nz }: Grid,
-  options: PressureForceOptions,
-  { h, wet }: Pick<ForceInputs, "h" | "wet">,
-  tracer: Float64Array,
-): [top: Float64Array, bottom: Float64Array] {
-  const shape = profileOf(options);
-  if (shape === "constant") return [tracer, tracer];
-  const reconstruct = shape === "linear" ? reconstructLines : parabolaReconstruction(nz);
-  const settings = { extrapolate: options.BOUNDARY_EXTRAPOLATION_PRESSURE, negligible: negligibleThickness(options) };
-  const layers = (): Float64Array => new Float64Array(nz);
-  const column: ColumnProfiles = { h: layers(), mean: layers(), above: layers(), below: layers() };
-  const [top, bottom] = [new Float64Array(tracer.length), new Float64Array(tracer.length)];
-  for (let at = 0; at < wet.length; at++) {
-    if (!(wet[at] > 0)) continue;
-    for (let k = 0, index = at; k < nz; k++, index += wet.length) {
-      column.h[k] = h[index];
-      column.mean[k] = tracer[index];
-    }
-    reconstruct(column, settings);
-    for (let k = 0, index = at; k < nz; k++, index += wet.length) {
-      top[index] = column.mean[k] - column.above[k];
-      bottom[index] = column.mean[k] + column.below[k];
-    }
-  }
-  return [top, bottom];
 }

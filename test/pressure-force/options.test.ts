@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { pressureForce } from "../../src/pressure-force/index.js";
 import { useEngine } from "../support/engines.js";
 
-const engine = useEngine("cpu");
+const warnings = [];
+const engine = useEngine("cpu", { onWarning: (message) => warnings.push(message) });
 const grid = { nx: 2, nz: 3 };
 const inputs = { h: 100, Temp: 10, Salt: 35, D: 300, dxCu: 1e4, dyCv: 1e4, geolon: 0, geolat: 0, time: 0 };
 const ALE = { USE_REGRIDDING: true };
@@ -17,7 +18,13 @@ describe("refuses by name", () => {
     [{ ...ALE, PRESSURE_RECONSTRUCTION_SCHEME: 2, DEFAULT_ANSWER_DATE: 20181231 }, /REMAPPING_ANSWER_DATE/],
     [{ ...ALE, USE_STANLEY_PGF: true }, /Tvar/],
     [{ ...ALE, USE_STANLEY_PGF: true, BOUSSINESQ: false }, /USE_STANLEY_PGF/],
-    [{ ...ALE, RESET_INTXPA_INTEGRAL: true }, /RESET_INTXPA_INTEGRAL/],
+    [{ ...ALE, PRESSURE_RECONSTRUCTION_SCHEME: 3 }, /least-squares slopes/],
+    [{ ...ALE, READ_MEAN_SEA_LEVEL: true }, /READ_MEAN_SEA_LEVEL/],
+    [{ ...ALE, PGF_STANLEY_T2_DET_COEFF: 0.5 }, /PGF_STANLEY_T2_DET_COEFF/],
+    [{ ...ALE, ICE_SHELF: true }, /ICE_SHELF = True needs p_surf/],
+    [{ ...TIDE, SAL_SCALAR_VALUE: 0.1, SAL_USE_BPA: true }, /SAL_USE_BPA/],
+    [{ ...TIDE, TIDE_USE_EQ_PHASE: true, TIDE_REF_DATE: [1900, 2, 29] }, /TIDE_REF_DATE .* GREGORIAN calendar/],
+    [{ ...TIDE, TIDE_ADD_NODAL: true, CALENDAR: "360_day", TIDE_NODAL_REF_DATE: [2000, 1, 31] }, /TIDE_NODAL_REF_DATE/],
     [{ ...ALE, ANALYTIC_FV_PGF: false }, /ANALYTIC_FV_PGF/],
     [{ ...ALE, TIDES: true }, /at least one constituent/],
     [{ ...TIDE, SAL_HARMONICS: true }, /SAL_HARMONICS/],
@@ -33,6 +40,7 @@ describe("refuses by name", () => {
       { ENABLE_THERMODYNAMICS: false },
       /first g_prime is 0.98, but GFS is 9.8/,
     ],
+    [{ Rlay: [1030, NaN, 1032] }, { ENABLE_THERMODYNAMICS: false }, /Rlay is missing at level 1/],
     [{ h: [100, -1, 100, 100, 100, 100] }, ALE, /h is -1 at i = 1/],
     [{ dxCu: [0, 0, 0] }, ALE, /dxCu is 0 at i = 1, j = 0/],
     [{ dxCu: -5 }, ALE, /dxCu is -5/],
@@ -54,9 +62,9 @@ it("takes reduced gravities from Rlay when g_prime is not given", async () => {
 
 it("warns of sea that has no force because an input is missing", async () => {
   const options = { ...ALE, RECONSTRUCT_FOR_PRESSURE: false };
+  warnings.length = 0;
   const Temp = [10, 10, 10, NaN, 10, 10];
   const results = await engine().run(pressureForce, { ...inputs, Temp }, { grid, options });
   expect([results.PFu[1], results.PFu[4]]).toEqual([0, NaN]);
-  const job = { grid: { ...grid, ny: 1, bands: 1, periodicX: false, periodicY: false }, inputs: { wet: 1 } };
-  expect(pressureForce.review?.(job as never, results)).toEqual([expect.stringMatching(/1 face .* i = 1, j = 0/)]);
+  expect(warnings).toEqual([expect.stringMatching(/1 face .* i = 1, j = 0/)]);
 });

@@ -1,4 +1,3 @@
-import { completeGrid } from "../../grid/grid.js";
 import { thicknessUnit } from "../../grid/ocean-options.js";
 import { oriented, spreadOver } from "../../inputs/mom6/arrange.js";
 import { type Field, inUnit, oncePerStep, type Step } from "../../inputs/mom6/field.js";
@@ -6,7 +5,7 @@ import { layerIntegrals } from "../../integrals/index.js";
 import { profileOf } from "../../integrals/options.js";
 import { pressureForce } from "../../pressure-force/index.js";
 import { LEAST_PARABOLIC_LAYERS } from "../../pressure-force/parabolic-profiles.js";
-import { edgeValues } from "../../pressure-force/water.js";
+import { tracerEdges } from "../../pressure-force/profiles.js";
 import type { Job } from "./job.js";
 
 const TRACERS = [
@@ -35,12 +34,7 @@ export function supplyEdgeValues(job: Job): void {
     if (!found) continue;
     const means = spreadOver(oriented(inUnit(found, unit), ["level", "y", "x"]), h);
     const valuesAt = oncePerStep(async (step) =>
-      edgeValues(
-        completeGrid({ nx, ny, nz }),
-        options,
-        { h: await read(h, step), wet: everywhere },
-        await read(means, step),
-      ),
+      tracerEdges(shape, options, { h: await read(h, step), wet: everywhere }, await read(means, step)),
     );
     for (const [side, edge] of edges.entries()) {
       catalog.fix(edge, {
