@@ -106,6 +106,12 @@ export function checkedUpload(values: unknown): FloatArray {
 
 function floatsOf(values: unknown): FloatArray | undefined {
   if (values instanceof Float32Array || values instanceof Float64Array) return values;
+  if (ArrayBuffer.isView(values)) {
+    // An array from an iframe or a vm is of other classes, so it gets a view of ours.
+    const { buffer, byteOffset, length, [Symbol.toStringTag]: kind } = values as FloatArray;
+    if (kind === "Float32Array") return new Float32Array(buffer, byteOffset, length);
+    if (kind === "Float64Array") return new Float64Array(buffer, byteOffset, length);
+  }
   if (!Array.isArray(values) || !values.every((value) => typeof value === "number" || value === null)) return undefined;
   // Null is how JSON writes a missing value, and would otherwise turn into 0.
   return Float64Array.from(values, (value) => value ?? NaN);

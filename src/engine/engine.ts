@@ -10,7 +10,7 @@ import type { Platform } from "./platform/platform.js";
 import { ResidentField } from "./resident-field.js";
 import { cellsOf, mapKeys, planRun, type Run, screenedFields } from "./run.js";
 import type { DeviceField, Engine, EngineInfo, EngineOptions, Input, RunSettings } from "./types.js";
-import { LONG_JOB, repaysCompiling, repaysOpening, secondsOnCpu } from "./weigh.js";
+import { LONG_JOB, repaysCompiling, repaysOpening, secondsOnCpu, type Weighed } from "./weigh.js";
 
 /** How many times one run is tried on a new device. */
 const MOST_NEW_DEVICES = 2;
@@ -165,12 +165,12 @@ export class FaultTolerantEngine implements Engine {
   }
 
   /** The CPU, while all the work so far and this together would take it less time than compiling would. */
-  #standInFor(kernel: Pick<AnyKernel, "cost">, cells: number, isDoneNow: boolean): Backend | undefined {
+  #standInFor(kernel: Weighed, cells: number, isDoneNow: boolean): Backend | undefined {
     const { platform, options } = this;
     const standIn = this.#standIn;
     if (!standIn) return undefined;
     const seconds = standIn.seconds + secondsOnCpu(kernel, cells, options.threads ?? platform.cores());
-    if (repaysCompiling(seconds, cells)) return void this.#dismissStandIn();
+    if (repaysCompiling(kernel, seconds, cells)) return void this.#dismissStandIn();
     if (isDoneNow) standIn.seconds = seconds;
     standIn.backend ??= cpuBackend(platform, options, this.#warn);
     return standIn.backend;

@@ -8,8 +8,8 @@ export const LONG_JOB = 4_000_000;
 const USUAL_COST = 100;
 /** Loading WebGPU, opening a device and a first dispatch [s]. */
 const OPENING = 0.2;
-/** Compiling one kernel for a software adapter [s]. */
-const COMPILING = 0.3;
+/** Compiling one kernel for a software adapter; one that has neighbours is much the longer [s]. */
+const COMPILING = { withoutHalo: 0.3, withHalo: 0.8 };
 /** Compiling and running the driver check's two kernels on a software adapter [s]. */
 const CHECKING = 0.7;
 /** The share of the CPU back end's time that a software adapter saves. */
@@ -17,7 +17,10 @@ const SAVED = 0.75;
 /** Starting threads [s]. */
 const THREADS = 0.05;
 
-export function secondsOnCpu({ cost = USUAL_COST }: Pick<AnyKernel, "cost">, cells: number, threads: number): number {
+/** What is known of the kernel, which may be nothing. */
+export type Weighed = Partial<Pick<AnyKernel, "cost" | "halo">>;
+
+export function secondsOnCpu({ cost = USUAL_COST }: Weighed, cells: number, threads: number): number {
   const alone = 1e-9 * cost * cells;
   return Math.min(alone, THREADS + alone / threads);
 }
@@ -28,6 +31,6 @@ export function repaysOpening(cpuSeconds: number): boolean {
 }
 
 /** Whether a software adapter that is already open would finish first. */
-export function repaysCompiling(cpuSeconds: number, cells: number): boolean {
-  return SAVED * cpuSeconds > COMPILING + (cells >= LONG_JOB ? CHECKING : 0);
+export function repaysCompiling({ halo }: Weighed, cpuSeconds: number, cells: number): boolean {
+  return SAVED * cpuSeconds > COMPILING[halo ? "withHalo" : "withoutHalo"] + (cells >= LONG_JOB ? CHECKING : 0);
 }

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { bvwFlux, createEngine, InputError } from "../../src/node.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
@@ -65,6 +66,11 @@ describe("a run", () => {
 describe.each(BACKENDS)("on the %s", (backend) => {
   const warnings: string[] = [];
   const engine = useEngine(backend, { onWarning: (message) => warnings.push(message) });
+
+  it("typed arrays of another realm serve as inputs", async () => {
+    const inputs = runInNewContext("({ a: Float64Array.of(2, 3), x: Float32Array.of(9, 4, 5).subarray(1) })");
+    expect([...(await engine().run(line, inputs)).y]).toEqual([9, 16]);
+  });
 
   it("a number out of range gets a warning that names it", async () => {
     await engine().run(bvwFlux, weather, { outputs: ["lhf"] });
