@@ -4,9 +4,9 @@ fn compute(at: i32) {
   let T = get_temperature(at);
   let S = get_salinity(at);
   let p = get_p(at);
-  let hasSalinity = isFinite(S) & (S >= 0.0) & (S < SALTIEST);
+  let hasSalinity = isFinite(S) & (S >= 0.0) & (S <= SALTIEST);
   let hasPressure = isFinite(p) & (p >= PRESSURES[0]) & (p <= PRESSURES[1]);
-  let hasTemperature = hasSalinity & hasPressure & isFinite(T) & (T > COLDEST) & (T < WARMEST);
+  let hasTemperature = hasSalinity & hasPressure & isFinite(T) & (T >= COLDEST) & (T <= WARMEST);
 
   let SA = select(absoluteFromPractical(S), S, GIVEN_ABSOLUTE);
   let practical = select(S, practicalFromAbsolute(S), GIVEN_ABSOLUTE);

@@ -5,10 +5,12 @@ struct Totals {
   thickness: f32,
   /// The height that the column has beyond that of the same mass of water of EOS_RHO_REF [m]
   steric: f32,
+  /// False if an input is missing
+  known: bool,
 }
 
 fn compute(at: i32) {
-  let wet = get_wet(at) > 0.0;
+  let wet = isFinite(get_wet(at)) & (get_wet(at) > 0.0) & isFinite(get_p_surf(at));
   if (WANT_h_from_dz) {
     putThicknesses(at, wet);
   }
@@ -17,7 +19,7 @@ fn compute(at: i32) {
   }
   // Land takes no turn of the loops that read.
   let totals = columnTotals(at, select(0, grid.nz, wet));
-  let known = wet && isFinite(totals.thickness + totals.steric);
+  let known = wet & totals.known;
   let meanVolume = select(1.0 / EOS_RHO_REF + totals.steric / totals.thickness, 1.0 / RHO_0, BOUSSINESQ);
   put_SpV_col_avg(at, select(missing(), meanVolume, known));
   putLayers(at, totals, known);
@@ -61,14 +63,33 @@ fn addTo(sum: vec2f, item: f32, large: f32) -> vec2f {
 fn columnTotals(at: i32, layers: i32) -> Totals {
   var thickness = vec2f(0.0);
   var steric = 0.0;
+  var known = true;
   for (var k = 0; k < layers; k++) {
-    // The addition keeps the means of an empty column finite and, unlike max(), keeps a NaN.
+    known &= hasLayer(at, k, get_h(at, k));
+    // The addition keeps the means of an empty column finite.
     let h = get_h(at, k) + NEGLIGIBLE_THICKNESS;
     let anomaly = volumeAnomaly(at, k, thickness.x + thickness.y, h);
     thickness = addTo(thickness, h, select(1000.0, 1.0, BOUSSINESQ));
     steric += h * anomaly;
   }
-  return Totals(thickness.x + thickness.y, steric);
+  return Totals(thickness.x + thickness.y, steric, known);
+}
+
+fn hasLayer(at: i32, k: i32, thickness: f32) -> bool {
+  return allFinite(vec4f(thickness, get_Temp(at, k), get_Salt(at, k), get_Rlay(k)));
+}
+
+/// The level [m] that a column's mass would reach as water of EOS_RHO_REF, which is a whole number. `first` is the
+/// mass of the top layer. Whole numbers add and multiply without rounding, so the large parts cancel exactly.
+fn levelOfMasses(at: i32, first: f32, depth: f32) -> f32 {
+  var whole = round(first) - EOS_RHO_REF * round(depth);
+  var rest = (first - round(first)) - EOS_RHO_REF * (depth - round(depth));
+  for (var k = 1; k < grid.nz; k++) {
+    let h = get_h(at, k);
+    whole += round(h);
+    rest += h - round(h);
+  }
+  return (whole + rest) / EOS_RHO_REF;
 }
 
 /// Writes eta, and then e, SpV_avg and dz_from_h from the surface down.
@@ -76,25 +97,26 @@ fn putLayers(at: i32, totals: Totals, known: bool) {
   let depth = get_D(at);
   let fitted = get_eta_bt(at) + select(0.0, depth, BOUSSINESQ);
   let stretch = select(1.0, fitted / totals.thickness, HAS_eta_bt);
-  let eta = select(missing(), get_bulkLevel(at) + select(0.0, stretch * totals.steric, USES_EQUATION), known);
-  put_eta(at, eta);
+  let eta = get_bulkLevel(at) + select(0.0, stretch * totals.steric, USES_EQUATION);
+  let hasFit = known & isFinite(get_eta_bt(at));
+  let hasSurface = hasFit & isFinite(depth);
+  put_eta(at, select(missing(), eta, select(hasSurface, hasFit, BOUSSINESQ && HAS_eta_bt)));
   if (!(WANT_e || WANT_SpV_avg || WANT_dz_from_h)) {
     return;
   }
-  let hasSurface = isFinite(eta);
   var above = 0.0;
   var below = vec2f(0.0); // how far the interface is below the surface [m]
   for (var k = 0; k < grid.nz; k++) {
-    var h = missing();
-    var volume = missing();
+    var h = 0.0;
+    var volume = 0.0;
     if (known) {
       h = get_h(at, k);
       volume = layerVolume(volumeAnomaly(at, k, above, h));
     }
     // Rounding must not sink an interface under the floor.
     put_e(at, k, select(missing(), max(eta - stretch * (below.x + below.y), -depth), hasSurface));
-    put_SpV_avg(at, k, volume);
-    put_dz_from_h(at, k, h * heightPerThickness(volume));
+    put_SpV_avg(at, k, select(missing(), volume, known));
+    put_dz_from_h(at, k, select(missing(), h * heightPerThickness(volume), known));
     above += h;
     below = addTo(below, h * volume, 1.0);
   }
@@ -132,17 +154,16 @@ fn bottomWater(at: i32, totals: Totals) -> vec2f {
 
 fn putThicknesses(at: i32, wet: bool) {
   var pTop = get_p_surf(at);
+  var known = wet;
   for (var k = 0; k < grid.nz; k++) {
-    var h = missing();
-    if (wet) {
-      let dz = get_dz(at, k);
-      if (USES_EQUATION) {
-        h = layerMass(get_Temp(at, k), get_Salt(at, k), pTop, dz);
-      } else {
-        h = dz * select(get_Rlay(k), 1.0, BOUSSINESQ);
-      }
+    let dz = get_dz(at, k);
+    // With an equation of state, a layer needs the weight of all those above it.
+    known = select(wet, known, USES_EQUATION) & hasLayer(at, k, dz);
+    var h = dz * select(get_Rlay(k), 1.0, BOUSSINESQ);
+    if (USES_EQUATION && known) {
+      h = layerMass(get_Temp(at, k), get_Salt(at, k), pTop, dz);
     }
-    put_h_from_dz(at, k, h);
+    put_h_from_dz(at, k, select(missing(), h, known));
     pTop += G_EARTH * h;
   }
 }

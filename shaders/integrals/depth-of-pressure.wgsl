@@ -16,12 +16,14 @@ fn meanDensity(top: vec3f, reach: vec3f, atTop: f32) -> f32 {
 
 fn compute(at: i32) {
   let top = vec3f(get_T_t(at), get_S_t(at), get_z_t(at));
-  let reach = vec3f(get_T_b(at), get_S_b(at), get_z_b(at)) - top;
+  let bottom = vec3f(get_T_b(at), get_S_b(at), get_z_b(at));
+  let known = allFinite(vec4f(top, get_P_t(at))) & allFinite(vec4f(bottom, 0.0));
+  let reach = bottom - top;
   let atTop = anomalyAt(top);
   let weightPerDensity = -GRAVITY * reach.z;
   let weight = weightPerDensity * meanDensity(top, reach, atTop);
   let rise = get_P_tgt(at) - get_P_t(at);
-  put_P_b(at, get_P_t(at) + weight);
+  put_P_b(at, select(missing(), get_P_t(at) + weight, known));
 
   // The share of the cell that lies above the target.
   var share = select(0.0, 1.0, rise > 0.0);
@@ -31,5 +33,5 @@ fn compute(at: i32) {
       share = rise / (weightPerDensity * meanDensity(top, share * reach, atTop));
     }
   }
-  put_z_out(at, select(missing(), top.z + share * reach.z, isFinite(weight + rise)));
+  put_z_out(at, select(missing(), top.z + share * reach.z, known & isFinite(get_P_tgt(at))));
 }

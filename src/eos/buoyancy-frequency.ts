@@ -48,6 +48,8 @@ export const buoyancyFrequency: Kernel<Input, "N2", BuoyancyFrequencyOptions> = 
     ...eosOptions,
   },
   halo: 0,
+  cost: 200,
+  screen: () => ({ ranges: { geolat: [-90, 90] } }),
   review: ({ inputs }) => outOfRangeWarnings("geolat", inputs.geolat, isLatitude, "from -90 to 90 degrees"),
   compute,
   shader: ({ options }) => ({

@@ -1,7 +1,7 @@
 // Between the kinds of temperature [degC] and of salinity. SA is absolute salinity [g kg-1]; below zero it counts as 0.
 import { SALINITY_SCALE } from "./forms/roquet.js";
 import { CELSIUS_ZERO, SEAWATER_GIBBS, TEMPERATURE_UNIT } from "./gibbs.js";
-import { Polynomial, type Table } from "./polynomial.js";
+import { Polynomial, series, type Table } from "./polynomial.js";
 
 /** Absolute salinity of water of the reference composition, for each unit of practical salinity [g kg-1]. */
 export const ABSOLUTE_PER_PRACTICAL = 35.16504 / 35;
@@ -44,38 +44,46 @@ function polynomialOf(table: Table): Polynomial {
   return new Polynomial(table, 1 / TEMPERATURE_UNIT, 1e-8);
 }
 
-/** The temperature at which `f`, at the surface, equals `target`. */
-function solve(f: Polynomial, slope: Polynomial, s: number, target: number, guess: number): number {
-  let t = guess;
-  for (let count = 0; count < MOST_STEPS; count++) {
-    const step = (f.at(t, s, 0) - target) / slope.at(t, s, 0);
-    t -= step;
-    if (!(Math.abs(step) > LAST_STEP)) return t;
-  }
-  return NaN;
-}
-
 /** The conversions of temperature. Make it once, outside any loop. */
 export class TemperatureConverter {
   /** Conservative temperature, in potential temperature and `salinityRoot`. */
   readonly conservative = polynomialOf(conservativeTable());
-  private readonly conservativeSlope = polynomialOf(byTemperature(conservativeTable()));
   /** Minus the entropy, without the term in salinity alone. */
   readonly entropy = polynomialOf(byTemperature(SEAWATER_GIBBS));
-  private readonly surfaceEntropy = polynomialOf(byTemperature([SEAWATER_GIBBS[0]]));
-  private readonly surfaceEntropySlope = polynomialOf(byTemperature(byTemperature([SEAWATER_GIBBS[0]])));
+  /** A function at the surface and one salinity, by powers of temperature. */
+  private readonly powers = new Float64Array(SEAWATER_GIBBS[0].length);
 
   conservativeFromPotential(potential: number, SA: number): number {
     return this.conservative.at(potential, salinityRoot(SA), 0);
   }
 
   potentialFromConservative(conservative: number, SA: number): number {
-    return solve(this.conservative, this.conservativeSlope, salinityRoot(SA), conservative, conservative);
+    return this.solve(this.conservative, salinityRoot(SA), conservative, conservative);
   }
 
   /** The temperature of water raised from `p` [Pa] to the surface with its entropy unchanged. */
   potentialFromInSitu(inSitu: number, SA: number, p: number): number {
     const s = salinityRoot(SA);
-    return solve(this.surfaceEntropy, this.surfaceEntropySlope, s, this.entropy.at(inSitu, s, p), inSitu);
+    return this.solve(this.entropy, s, this.entropy.at(inSitu, s, p), inSitu);
+  }
+
+  /** The temperature at which `f`, at the surface, equals `target`. */
+  private solve(f: Polynomial, s: number, target: number, guess: number): number {
+    const { powers } = this;
+    const rows = f.table[0];
+    for (let j = 0; j < rows.length; j++) powers[j] = series(rows[j], s);
+    let t = guess;
+    for (let count = 0; count < MOST_STEPS; count++) {
+      let value = 0;
+      let slope = 0;
+      for (let j = rows.length - 1; j >= 0; j--) {
+        slope = slope * t + value;
+        value = value * t + powers[j];
+      }
+      const step = (value - target) / slope;
+      t -= step;
+      if (!(Math.abs(step) > LAST_STEP)) return t;
+    }
+    return NaN;
   }
 }

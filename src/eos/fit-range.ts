@@ -4,6 +4,12 @@ import type { EosOptions } from "./options.js";
 
 type Values = FloatArray | number | undefined;
 
+const UNITS = [
+  ["Temp", "degC"],
+  ["Salt", "ppt"],
+  ["p", "Pa"],
+] as const;
+
 /** The fields of a run that are on the host. `wet` may have one level where the others have many. */
 export interface WaterFields {
   readonly Temp?: Values;
@@ -12,25 +18,30 @@ export interface WaterFields {
   readonly wet?: Values;
 }
 
-/** For a kernel's `review`: a warning that counts the points outside the form's fit range, if there are any. */
-export function fitRangeWarnings(options: EosOptions, { Temp, Salt, p, wet }: WaterFields, points: number): string[] {
+/** For a kernel's `screen`: the ranges that `fitRangeWarnings` holds its fields to. */
+export function fitRanges(options: EosOptions): Record<"Temp" | "Salt" | "p", readonly [number, number]> {
   const { temperature, salinity, pressure } = createEquationOfState(options).fitRange;
-  const fields = [
-    ["Temp", Temp, temperature, "degC"],
-    ["Salt", Salt, salinity, "ppt"],
-    ["p", p, pressure, "Pa"],
-  ] as const;
-  const outside = new Uint8Array(points);
+  return { Temp: temperature, Salt: salinity, p: pressure };
+}
+
+/** For a kernel's `review`: a warning that counts the points outside the form's fit range, if there are any. */
+export function fitRangeWarnings(options: EosOptions, fields: WaterFields, points: number): string[] {
+  const ranges = fitRanges(options);
+  let outside: Uint8Array | undefined;
   const reasons: string[] = [];
   let everywhere = false;
-  for (const [name, values, [low, high], unit] of fields) {
-    const found = findOutside(values, low, high, wet, outside);
+  for (const [name, unit] of UNITS) {
+    const [values, [low, high]] = [fields[name], ranges[name]];
+    if (values === undefined) continue;
+    outside ??= new Uint8Array(points);
+    const found = findOutside(values, low, high, fields.wet, outside);
     if (found === undefined) continue;
     everywhere ||= typeof values === "number";
     reasons.push(`${name} reaches ${Number(found.toPrecision(5))} (fitted from ${low} to ${high} ${unit})`);
   }
-  if (reasons.length === 0) return [];
-  const count = everywhere ? points : outside.reduce((total, mark) => total + mark, 0);
+  if (!outside || reasons.length === 0) return [];
+  let count = everywhere ? points : 0;
+  for (let index = count; index < points; index++) count += outside[index];
   return [
     `${count} of ${points} points are outside the range that ${options.EQN_OF_STATE} was fitted to, ` +
       `so their density is extrapolated: ${reasons.join("; ")}.`,

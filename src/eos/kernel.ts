@@ -15,7 +15,7 @@ import {
   SIGMA_OFFSET,
   SIGMA2_PRESSURE,
 } from "./fields.js";
-import { fitRangeWarnings } from "./fit-range.js";
+import { fitRanges, fitRangeWarnings } from "./fit-range.js";
 import { type EquationOfStateOptions, eosOptions, freezingOptions } from "./options.js";
 import { eosShader } from "./shader.js";
 import { freezingShader } from "./temperature-shader.js";
@@ -42,6 +42,8 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
   outputs: eosOutputs,
   options,
   halo: 0,
+  cost: 60,
+  screen: ({ options }) => ({ ranges: fitRanges(options) }),
 
   check({ has, wants }) {
     for (const input of ["Temp", "p"] as const) {
@@ -80,7 +82,7 @@ export const equationOfState: Kernel<EosInput, EosOutput, EquationOfStateOptions
       },
       // Four cells a thread pay only while the arithmetic is short and needs few registers.
       cellsPerThread: wanted(wants).every((name) => SHORT.includes(name)) ? 4 : 1,
-      workgroupSize: 256,
+      workgroupSize: 128,
       unread: (Object.keys(eosInputs) as EosInput[]).filter((name) => !read.has(name)),
     };
   },

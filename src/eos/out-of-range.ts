@@ -11,7 +11,8 @@ export function outOfRangeWarnings(
   isGood: (value: number) => boolean,
   expected: string,
 ): string[] {
-  const list = typeof values === "number" ? [values] : (values ?? []);
+  // The engine warns of a single number.
+  const list = typeof values === "object" ? values : [];
   let count = 0;
   let first = NaN;
   for (let at = 0; at < list.length; at++) {

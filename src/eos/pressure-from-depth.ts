@@ -29,6 +29,8 @@ export const pressureFromDepth: Kernel<"depth" | "geolat", "p", object> = {
   outputs: { p: { unit: "Pa", description: eosInputs.p.description, standardName: eosInputs.p.standardName } },
   options: {},
   halo: 0,
+  cost: 150,
+  screen: () => ({ ranges: { depth: DEPTHS, geolat: [-90, 90] } }),
 
   review: ({ inputs, has }) => [
     ...outOfRangeWarnings("depth", inputs.depth, isDepth, `positive downward, from ${DEPTHS[0]} to ${DEPTHS[1]} m`),

@@ -29,6 +29,8 @@ export interface WaterConversionOptions extends Pick<EosOptions, "EQN_OF_STATE">
 type Input = "temperature" | "salinity" | "p";
 type Output = "Temp" | "Salt" | "T_pot" | "T_cons" | "S_prac" | "S_abs";
 
+const TEMPERATURES = [PLAUSIBLE.coldest, PLAUSIBLE.warmest] as const;
+const SALINITIES = [0, PLAUSIBLE.saltiest] as const;
 /** From a vacuum to below the deepest trench [Pa]. */
 const PRESSURES = [-2e5, 1.3e8] as const;
 const isPlausiblePressure = (p: number): boolean => p >= PRESSURES[0] && p <= PRESSURES[1];
@@ -41,9 +43,9 @@ export const waterConversion: Kernel<Input, Output, WaterConversionOptions> = {
     temperature: {
       unit: "degC",
       description: "Temperature of the kind TEMPERATURE_KIND",
-      range: [PLAUSIBLE.coldest, PLAUSIBLE.warmest],
+      range: TEMPERATURES,
     },
-    salinity: { unit: "ppt", description: "Salinity of the kind SALINITY_KIND", range: [0, PLAUSIBLE.saltiest] },
+    salinity: { unit: "ppt", description: "Salinity of the kind SALINITY_KIND", range: SALINITIES },
     p: { ...eosInputs.p, optional: false, range: PRESSURES, used: (options) => options.TEMPERATURE_KIND === "in-situ" },
   },
   outputs: {
@@ -77,13 +79,15 @@ export const waterConversion: Kernel<Input, Output, WaterConversionOptions> = {
     },
   },
   halo: 0,
+  cost: 400,
+  screen: () => ({ ranges: { temperature: TEMPERATURES, salinity: SALINITIES, p: PRESSURES } }),
 
   review: ({ inputs }) => [
     ...outOfRangeWarnings(
       "temperature",
       inputs.temperature,
       isPlausibleTemperature,
-      `between ${PLAUSIBLE.coldest} and ${PLAUSIBLE.warmest} degC`,
+      `from ${PLAUSIBLE.coldest} to ${PLAUSIBLE.warmest} degC`,
     ),
     ...outOfRangeWarnings("salinity", inputs.salinity, isPlausibleSalinity, `from 0 to ${PLAUSIBLE.saltiest} ppt`),
     ...outOfRangeWarnings("p", inputs.p, isPlausiblePressure, `from ${PRESSURES[0]} to ${PRESSURES[1]} Pa`),

@@ -27,8 +27,8 @@ export function kindsOfForm(form: string): ModelKinds {
 /** Values beyond these are fill values or another unit, not sea water [degC], [ppt]. */
 export const PLAUSIBLE = { coldest: -10, warmest: 60, saltiest: 150 } as const;
 
-export const isPlausibleTemperature = (T: number): boolean => T > PLAUSIBLE.coldest && T < PLAUSIBLE.warmest;
-export const isPlausibleSalinity = (S: number): boolean => S >= 0 && S < PLAUSIBLE.saltiest;
+export const isPlausibleTemperature = (T: number): boolean => T >= PLAUSIBLE.coldest && T <= PLAUSIBLE.warmest;
+export const isPlausibleSalinity = (S: number): boolean => S >= 0 && S <= PLAUSIBLE.saltiest;
 
 export function convertSalinity(S: number, from: SalinityKind, to: SalinityKind): number {
   if (from === to) return S;

@@ -1,4 +1,4 @@
-import { fitRangeWarnings } from "../eos/fit-range.js";
+import { fitRanges, fitRangeWarnings } from "../eos/fit-range.js";
 import { InputError } from "../errors.js";
 import { checkThickness } from "../grid/ocean-fields.js";
 import { unsupportedThicknessUnits } from "../grid/ocean-options.js";
@@ -26,6 +26,12 @@ export const interfaceHeights: Kernel<HeightsInput, HeightsOutput, InterfaceHeig
   options: heightsOptions,
   unsupported: unsupportedThicknessUnits,
   halo: 0,
+  cost: 40,
+
+  screen({ options }) {
+    const { Temp, Salt } = fitRanges(options);
+    return { ranges: { h: [0, Infinity], dz: [0, Infinity], Temp, Salt }, where: "wet" };
+  },
 
   check({ grid, inputs, has, wants }) {
     if (!has.h && wantsLayers(wants)) {

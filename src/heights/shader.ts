@@ -54,10 +54,14 @@ function bulkLevel({ options, has }: Setup): StagedField<HeightsInput> {
   const from: HeightsInput[] = ["h", "D"];
   if (has.eta_bt) from.push("eta_bt");
   if (usesRlay(options)) from.push("Rlay");
+  if (has.eta_bt && options.BOUSSINESQ) {
+    return { from: ["eta_bt"], fill: (target, { eta_bt }) => target.set(eta_bt), onDevice: "get_eta_bt(at)" };
+  }
+  const ofMasses = usesEquation(options) && !has.eta_bt ? "levelOfMasses(at, get_h(at, 0), get_D(at))" : undefined;
   return {
     from,
+    onDevice: options.BOUSSINESQ ? "total_h(at, get_D(at))" : ofMasses,
     fill(target, { h, D, eta_bt, Rlay }, grid) {
-      if (has.eta_bt && options.BOUSSINESQ) return target.set(eta_bt);
       const volume = options.BOUSSINESQ ? 1 : 1 / REFERENCE_DENSITY;
       const height = columnSums(h, grid, (k) => (usesRlay(options) ? 1 / Rlay[k] : volume));
       const mass = has.eta_bt ? columnSums(h, grid, () => 1) : undefined;

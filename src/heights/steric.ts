@@ -2,7 +2,7 @@ import source from "../../shaders/heights/steric.wgsl";
 import finite from "../../shaders/math/finite.wgsl";
 import { createEquationOfState } from "../eos/equation.js";
 import { SALINITY_REF } from "../eos/expansion.js";
-import { fitRangeWarnings } from "../eos/fit-range.js";
+import { fitRanges, fitRangeWarnings } from "../eos/fit-range.js";
 import { eosShader } from "../eos/shader.js";
 import { convertSalinity, kindsOfForm } from "../eos/water-kinds.js";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
@@ -50,6 +50,11 @@ export const stericHeight: Kernel<Input, "steric", StericHeightOptions> = {
   },
   unsupported: unsupportedThicknessUnits,
   halo: 0,
+  cost: 150,
+  screen({ options }) {
+    const { Temp, Salt } = fitRanges(options);
+    return { ranges: { h: [0, Infinity], Temp, Salt }, where: "wet" };
+  },
   check: ({ grid, inputs }) => checkThickness(grid, inputs.h, inputs.wet),
   review: ({ grid, inputs, options }) =>
     options.USE_EOS && inputs.wet !== undefined ? fitRangeWarnings(options, inputs, grid.nx * grid.ny * grid.nz) : [],

@@ -54,6 +54,7 @@ export const depthOfPressure: Kernel<Input, Output, DepthOfPressureOptions> = {
     },
   },
   halo: 0,
+  cost: 400,
   compute,
   shader: ({ options }) => ({
     module: {

@@ -75,6 +75,7 @@ export const geostrophicVelocity: Kernel<In, Out, GeostrophicOptions> = {
     },
   },
   halo: 1,
+  cost: 60,
   compute,
   shader: ({ options }) => ({ module: { source, constants: { ...options }, imports: [finite, direction] } }),
 };

@@ -22,7 +22,7 @@ function probe(text, expressions) {
     fn compute(at: i32) { let T = get_T(at); let S = get_S(at); let p = get_p(at); ${puts.join(" ")} }`;
   const outputs = Object.fromEntries(Object.keys(expressions).map((name) => [name, spec]));
   const inputs = { T: spec, S: spec, p: spec };
-  return { name: "probe", inputs, outputs, options: {}, halo: 0, shader: () => ({ module: { source } }) };
+  return { name: "probe", inputs, outputs, options: {}, halo: 0, compute() {}, shader: () => ({ module: { source } }) };
 }
 
 test.each(["WRIGHT_FULL", "UNESCO", "TEOS10"])(
