@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { buoyancyFrequency, equationOfState, pressureFromDepth, waterConversion } from "../../src/eos/index.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
+import { useMissingCheck } from "../support/missing.js";
 import { CAST } from "./gsw-cast.js";
 
 const TEOS10 = { EQN_OF_STATE: "TEOS10" } as const;
@@ -67,14 +68,14 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   test("sigma0 and sigma2 are GSW's, and need no pressure", async () => {
     const settings = { options: TEOS10, outputs: ["sigma0", "sigma2"] } as const;
     const { sigma0, sigma2 } = await engine().run(equationOfState, { Temp: CAST.CT, Salt: CAST.SA }, settings);
-    expectClose(sigma0, CAST.sigma0, 2e-5);
-    expectClose(sigma2, CAST.sigma2, 2e-5);
+    expectClose(sigma0, CAST.sigma0, 1e-5);
+    expectClose(sigma2, CAST.sigma2, 1e-5);
   });
 
   test("N2 is GSW's, down a cast, up it, and in two casts that follow each other", async () => {
     for (const arrange of [(list) => list, (list) => list.toReversed(), (list) => [...list, ...list]]) {
       const got = await frequency(arrange(CAST.CT), arrange(CAST.SA), arrange(CAST.p), CAST.geolat);
-      expectClose(got, arrange(CAST.N2), 1e-4, Math.abs, 3e-11);
+      expectClose(got, arrange(CAST.N2), 6e-5, Math.abs, 3e-11);
     }
   });
 
@@ -87,6 +88,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     const repeated = await frequency([9, 8, 8.1, 8.2, 7], 35, [0, 1e5, 1e5, 1e5, 2e5], 0);
     expect([...repeated]).toEqual([repeated[0], repeated[0], NaN, repeated[4], repeated[4]]);
     expect(gapsOf(await frequency([9, 8], 35, [0, 1e5], NaN))).toEqual([0, 1]);
+    expect(gapsOf(await frequency([9, 8, 7], 35, [0, 1e5, 2e5], [10, -999, 11]))).toEqual([1]);
     expect(gapsOf(await frequency([9], 35, [0], 0))).toEqual([0]);
   });
 
@@ -95,5 +97,19 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     const settings = { grid: { nx: 2, nz: 3 }, options: { EQN_OF_STATE: "LINEAR", G_EARTH: 10 } } as const;
     const { N2 } = await engine().run(buoyancyFrequency, inputs, settings);
     expectClose(N2, [2e-5, 4e-5, 2e-5, 4e-5, 2e-5, 4e-5], 2e-7, Math.abs);
+  });
+});
+
+describe("a missing input spoils the same outputs on both back ends", () => {
+  const spoils = useMissingCheck();
+  const inSitu = { ...TEOS10, TEMPERATURE_KIND: "in-situ", SALINITY_KIND: "practical" };
+  const cast = { grid: { nx: 1, nz: CAST.p.length }, options: TEOS10 };
+
+  test.each([
+    ["pressureFromDepth", pressureFromDepth, { depth: CAST.depth.with(0, -50), geolat: 10 }, {}],
+    ["waterConversion", waterConversion, { temperature: CAST.t, salinity: CAST.SP, p: CAST.p }, { options: inSitu }],
+    ["buoyancyFrequency", buoyancyFrequency, { Temp: CAST.CT, Salt: CAST.SA, p: CAST.p, geolat: 10 }, cast],
+  ])("in %s", async (_, kernel, inputs, settings) => {
+    await spoils(kernel, inputs, settings);
   });
 });

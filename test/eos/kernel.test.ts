@@ -2,9 +2,35 @@ import { describe, expect, test } from "vitest";
 import { conservativeFromPotential, equationOfState, fitRange, freezingPoint } from "../../src/eos/index.js";
 import { fixture } from "../support/cli.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
+import { useMissingCheck } from "../support/missing.js";
 import { expectAgreement, referenceCases } from "./reference.js";
 
 const cases = await referenceCases(fixture("eos"), equationOfState);
+
+/** On the relative error in f32: about three times the largest measured. */
+const BOUNDS = {
+  rho: 1e-7,
+  rho_anom: 1e-6,
+  spv: 1.5e-7,
+  spv_anom: 1e-6,
+  drho_dT: 5e-7,
+  drho_dS: 5e-7,
+  drho_dp: 5e-7,
+  drho_dT_dT: 1e-6,
+  drho_dS_dS: 2.5e-5,
+  drho_dS_dT: 1.5e-6,
+  drho_dT_dp: 1e-6,
+  drho_dS_dp: 1e-6,
+  dSV_dT: 6e-7,
+  dSV_dS: 6e-7,
+  rho_stanley: 2e-7,
+  SpV_avg: 2e-7,
+  T_freeze: 5e-7,
+  T_pot: 4e-7,
+  T_cons: 4e-7,
+  S_prac: 1.5e-7,
+  S_abs: 1.5e-7,
+};
 
 test.each(cases)("$name has MOM6's fit range", ({ options, fitRange: expected }) => {
   expect(fitRange(options.EQN_OF_STATE)).toEqual(expected);
@@ -15,7 +41,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   const engine = useEngine(backend, { onWarning: (message) => warnings.push(message) });
 
   test.each(cases)("$name gives MOM6's numbers", async ({ inputs, options, expected }) => {
-    expectAgreement(await engine().run(equationOfState, inputs, { options }), expected, "eos", backend);
+    expectAgreement(await engine().run(equationOfState, inputs, { options }), expected, "eos", backend, BOUNDS);
   });
 
   test.each(["LINEAR", "UNESCO"])("%s gives no value where an input that it needs has none", async (EQN_OF_STATE) => {
@@ -72,5 +98,15 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     expect(warnings).toEqual([expect.stringMatching(/3 of 5 points.*WRIGHT.*Temp reaches 35.*Salt reaches 10/)]);
     await engine().run(equationOfState, inputs, { outputs: ["rho"] });
     expect(warnings).toHaveLength(1);
+  });
+});
+
+describe("a missing input", () => {
+  const spoils = useMissingCheck();
+
+  test("spoils the same outputs on both back ends, with the same warnings", async () => {
+    const inputs = { Temp: [45, 10, 10], Salt: 35, p: 1e6, dp: 1e4, Tvar: 1, TScov: 0.1, Svar: 0.1 };
+    const spoiled = await spoils(equationOfState, inputs, { options: { EQN_OF_STATE: "UNESCO" } });
+    expect([spoiled.dp, spoiled.Svar]).toEqual([["SpV_avg"], ["rho_stanley"]]);
   });
 });

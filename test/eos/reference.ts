@@ -4,6 +4,7 @@ import { expect } from "vitest";
 import { readValues } from "../../src/formats/cf/decode.js";
 import { numberAttribute, textAttribute } from "../../src/formats/dataset/attributes.js";
 import { openDataset } from "../../src/formats/open.js";
+import { expectWithin } from "../integrals/shader-check.js";
 import { toleranceUsed } from "../support/mom6-case.js";
 
 /** MOM6's results in a folder of fixtures, with each file's variables sorted into the kernel's inputs and outputs. */
@@ -28,16 +29,13 @@ export function referenceCases(folder, kernel) {
   );
 }
 
-export function expectAgreement(got, expected, group, backend) {
+/** Holds results to MOM6's wherever it has a value, and a shader's also to `bounds` on their relative error. */
+export function expectAgreement(got, expected, group, backend, bounds) {
   for (const [name, want] of Object.entries(expected)) {
-    expect(toleranceUsed(group, backend, name, got[name], want), `${name}, as a share of its tolerance`).toBeLessThan(
-      1,
-    );
-  }
-}
-
-export function expectSameGaps(got, expected) {
-  for (const [name, want] of Object.entries(expected)) {
-    expect(Array.from(got[name], Number.isNaN), `where ${name} is missing`).toEqual(Array.from(want, Number.isNaN));
+    const used = toleranceUsed(group, backend, name, got[name], want);
+    expect(used, `${name}, as a share of its tolerance`).toBeLessThan(1);
+    if (backend === "cpu") continue;
+    const compared = got[name].map((value, at) => (Number.isNaN(want[at]) ? NaN : value));
+    expectWithin({ [name]: compared }, { [name]: want }, bounds);
   }
 }

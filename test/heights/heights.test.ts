@@ -1,12 +1,27 @@
 import { describe, expect, test } from "vitest";
 import { interfaceHeights } from "../../src/heights/index.js";
-import { expectAgreement, expectSameGaps, referenceCases } from "../eos/reference.js";
+import { expectAgreement, referenceCases } from "../eos/reference.js";
+import { GRID, region } from "../integrals/regions.js";
+import { useShaderCheck } from "../integrals/shader-check.js";
 import { fixture } from "../support/cli.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
+import { useMissingCheck } from "../support/missing.js";
 
 const cases = await referenceCases(fixture("heights"), interfaceHeights);
 const named = (name) => cases.find((item) => item.name === name);
 const FULLY = { BOUSSINESQ: false, SEMI_BOUSSINESQ: false };
+
+/** On the relative error in f32: about three times the largest measured. */
+const BOUNDS = {
+  e: 6e-7,
+  eta: 5e-5,
+  SpV_avg: 2e-7,
+  SpV_col_avg: 1.5e-7,
+  Rho_bot: 2e-7,
+  h_bot: 7e-7,
+  dz_from_h: 4e-7,
+  h_from_dz: 5e-7,
+};
 
 describe.each(BACKENDS)("on the %s", (backend) => {
   const engine = useEngine(backend);
@@ -15,7 +30,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   test.each(cases)("$name gives MOM6's numbers", async ({ inputs, grid, options, expected }) => {
     const result = await engine().run(interfaceHeights, inputs, { grid, options });
     expect(Object.keys(result).sort()).toEqual(Object.keys(expected).sort());
-    expectAgreement(result, expected, "heights", backend);
+    expectAgreement(result, expected, "heights", backend, BOUNDS);
   });
 
   test("h_from_dz undoes dz_from_h under an ice shelf, and needs neither h nor D", async () => {
@@ -74,7 +89,8 @@ describe.each(BACKENDS)("on the %s", (backend) => {
 });
 
 describe("the shader follows the oracle", () => {
-  const [cpu, gpu] = BACKENDS.map((backend) => useEngine(backend));
+  const follows = useShaderCheck();
+  const spoils = useMissingCheck();
   const { inputs, grid } = named("nonbouss-eta-bt");
   const columns = grid.nx * grid.ny;
   // Beside land: a column with a hole, an empty one, and ones that average over nothing, everything and NaN.
@@ -94,9 +110,29 @@ describe("the shader follows the oracle", () => {
     { BOUSSINESQ: false, USE_EOS: false },
     { BOUSSINESQ: false, EOS_QUADRATURE: true, RHO_0: 1020 },
   ])("with %o", async (options) => {
-    const expected = await cpu().run(interfaceHeights, awkward, { grid, options });
-    const got = await gpu().run(interfaceHeights, awkward, { grid, options });
-    expectSameGaps(got, expected);
-    expectAgreement(got, expected, "heights", "gpu");
+    await follows(interfaceHeights, awkward, { grid, options }, BOUNDS);
+  });
+
+  describe.each([Float64Array, Float32Array])("from a %o", (Kind) => {
+    test.each([
+      [{}, false],
+      [{}, true],
+      [FULLY, false],
+      [{ ...FULLY, USE_EOS: false }, true],
+    ])("under ice and with missing inputs, with %o; stretched: %s", async (options, stretched) => {
+      const { h, Temp, Salt, D, wet, p_surf } = region(-30, 58, options.BOUSSINESQ ?? true, 4e6);
+      const eta_bt = D.map((depth) => (options.BOUSSINESQ === false ? 1034 * (depth - 400) : -400));
+      const given = { h, Temp, Salt, D, wet, p_surf, dz: h, dz_avg: D.map(() => 50), ...(stretched && { eta_bt }) };
+      if (options.BOUSSINESQ === false) given.dz = h.map((mass) => mass / 1034);
+      const fields = Object.entries({ ...given, Rlay: [1025, 1026, 1027, 1028, 1031, 1035, 1040, 1048] });
+      const state = Object.fromEntries(fields.map(([name, values]) => [name, Kind.from(values)]));
+      await follows(interfaceHeights, state, { grid: GRID, options }, BOUNDS);
+      if (Kind === Float64Array) {
+        await spoils(interfaceHeights, state, { grid: GRID, options }, { column: { i: 7, j: 2 } });
+      } else {
+        const holed = { ...state, h: state.h.with(500, NaN), D: state.D.with(70, NaN) };
+        await follows(interfaceHeights, holed, { grid: GRID, options }, BOUNDS);
+      }
+    });
   });
 });

@@ -4,7 +4,10 @@ import { createEquationOfState } from "../../src/eos/equation.js";
 import { depthOfPressure, layerIntegrals } from "../../src/integrals/index.js";
 import { fixture } from "../support/cli.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
+import { useMissingCheck } from "../support/missing.js";
 import { expectCase, loadCase } from "../support/mom6-case.js";
+import { GRID, region } from "./regions.js";
+import { useShaderCheck } from "./shader-check.js";
 
 const CASES = readdirSync(fixture("integrals")).filter((name) => name !== "README.md");
 /** Each shader takes seconds to compile on a software adapter, so it gets one case for each rule. */
@@ -48,6 +51,60 @@ describe.each(BACKENDS)("on the %s", (backend) => {
       { options: { EQN_OF_STATE: "WRIGHT", FRAC_DP_AT_POS_NEGATIVE_P_BUGFIX: true } },
     );
     expect([...z_out]).toEqual([-100, -200, -100, NaN, NaN]);
+  });
+});
+
+describe("the shaders follow the oracle, with missing inputs too", () => {
+  const follows = useShaderCheck();
+  const spoils = useMissingCheck();
+  const LINEAR_PROFILES = { USE_REGRIDDING: true };
+  const WEIGHTED = { MASS_WEIGHT_IN_PRESSURE_GRADIENT: true };
+  /** On the relative error: about three times the largest measured. The moments magnify thick layers' rounding. */
+  const BOUNDS = {
+    dpa: 3e-6,
+    intz_dpa: 2e-5,
+    intx_dpa: 2e-6,
+    inty_dpa: 3e-6,
+    dza: 2.5e-6,
+    intp_dza: 1.2e-5,
+    intx_dza: 1.5e-6,
+    inty_dza: 1.5e-6,
+    P_b: 3e-7,
+    z_out: 3e-7,
+  };
+
+  // Off Iceland the anomaly passes through zero in the thickest layers, and most of those below have vanished.
+  it.each([
+    [{}, Float32Array],
+    [{ BOUSSINESQ: false, EQN_OF_STATE: "WRIGHT", ...WEIGHTED }, Float64Array],
+    [{ BOUSSINESQ: false, ...LINEAR_PROFILES }, Float64Array],
+    [{ ...LINEAR_PROFILES, ...WEIGHTED, PRESSURE_RECONSTRUCTION_SCHEME: 2, USE_STANLEY_PGF: true }, Float64Array],
+    [{ EQN_OF_STATE: "LINEAR", DRHO_DP: 4.4e-7, ...WEIGHTED }, Float64Array],
+    [{ EQN_OF_STATE: "UNESCO" }, Float64Array],
+    [{ RHO_PGF_REF: 0 }, Float64Array],
+  ])("in the layer integrals with %o", async (options, Kind) => {
+    const state = region(-30, 58, options.BOUSSINESQ ?? true);
+    const fields = Object.entries({ ...state, Z_0p: state.p_surf.map((load) => load / 1e5) });
+    const inputs = Object.fromEntries(fields.map(([name, values]) => [name, Kind.from(values)]));
+    await follows(layerIntegrals, inputs, { grid: GRID, options }, BOUNDS);
+    if (Kind === Float64Array) {
+      await spoils(layerIntegrals, inputs, { grid: GRID, options }, { column: { i: 7, j: 2 } });
+    } else {
+      const holed = {
+        ...inputs,
+        h: inputs.h.with(500, NaN),
+        D: inputs.D.with(70, NaN),
+        Salt: inputs.Salt.with(9, NaN),
+      };
+      await follows(layerIntegrals, holed, { grid: GRID, options }, BOUNDS);
+    }
+  });
+
+  it("in the depth of a pressure", async () => {
+    const { inputs, settings } = await loadCase(fixture("integrals", "depth-of-pressure"), depthOfPressure);
+    const exact = { ...settings, options: { ...settings.options, TRIM_IC_Z_TOLERANCE: 0 } };
+    await follows(depthOfPressure, inputs, exact, BOUNDS);
+    await spoils(depthOfPressure, inputs, exact);
   });
 });
 

@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { globalOcean } from "../../bench/ocean.js";
 import { geostrophicVelocity, layersFromLevels } from "../../src/levels/index.js";
 import { pressureForce } from "../../src/pressure-force/index.js";
+import { useShaderCheck } from "../integrals/shader-check.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
+import { useMissingCheck } from "../support/missing.js";
 import { box, LINEAR } from "./box.js";
 
 async function currents(engine, { inputs, grid, options, geolat }) {
@@ -38,6 +40,21 @@ describe.each(BACKENDS)("on the %s", (backend) => {
 
   test("a tiled run equals an untiled one", async () => {
     expect(await currents(tiled(), ocean)).toEqual(await currents(engine(), ocean));
+  });
+});
+
+describe("the shader", () => {
+  const follows = useShaderCheck();
+  const spoils = useMissingCheck();
+
+  test("follows the oracle, with missing inputs too", async () => {
+    const field = (length, size) => Array.from({ length }, (_, at) => size * (1.5 + Math.sin(at)));
+    // The middle column has one open face in each direction.
+    const h = field(50, 100).with(11, 0).with(7, 0);
+    const geolat = Array.from({ length: 25 }, (_, at) => 7 * at - 60);
+    const inputs = { PFu: field(60, 1e-5), PFv: field(60, -2e-5), h, geolat };
+    await follows(geostrophicVelocity, inputs, { grid: { nx: 5, ny: 5, nz: 2 } }, { u_geo: 5e-7, v_geo: 5e-7 });
+    await spoils(geostrophicVelocity, inputs, { grid: { nx: 5, ny: 5, nz: 2 } });
   });
 });
 
