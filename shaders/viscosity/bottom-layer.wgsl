@@ -2,13 +2,14 @@
 
 fn compute(i: i32, j: i32) {
   for (var axis = 0; axis < 2; axis++) {
-    if (hasFace(axis, i, j)) { writeBottomLayer(faceAt(axis, i, j)); }
+    if (hasFace(axis, i, j)) { writeBottomLayer(fromInside(faceAt(axis, i, j))); }
   }
 }
 
 fn writeBottomLayer(face: Face) {
-  var layer = vec2f(missing());
-  var speed = missing();
+  var layer = vec2f();
+  var speed = 0.0;
+  spoiled = !face.open;
   if (face.open) {
     let flow = flowAt(face);
     let near = averageNearWall(flow);
@@ -17,8 +18,11 @@ fn writeBottomLayer(face: Face) {
     if (CHANNEL_DRAG || BODY_FORCE) { viscousShare = writeLayerDrags(flow, near, free); }
     layer = boundedLayer(near, free, viscousShare);
     speed = near.speed;
-  } else if (WANT_Rayleigh_u || WANT_Rayleigh_v) {
-    for (var k = 0; k < grid.nz; k++) { putRayleigh(face, k, missing()); }
+  }
+  if (spoiled) {
+    layer = vec2f(missing());
+    speed = missing();
+    for (var k = 0; (k < grid.nz) & (WANT_Rayleigh_u | WANT_Rayleigh_v); k++) { putRayleigh(face, k, missing()); }
   }
   if (face.axis == 0) {
     put_bbl_thick_u(face.at, layer.x);
@@ -40,12 +44,14 @@ fn bottomPressure(face: Face) -> f32 {
   if (!WALL_USES_EOS) { return 0.0; }
   var thickness = 0.0;
   for (var k = 0; k < grid.nz; k++) { thickness += mean(thicknessesAt(face, k)); }
-  return 0.5 * (surfacePressure(face.before) + surfacePressure(face.after)) + PRESSURE_PER_THICKNESS * thickness;
+  let load = insideShare(face) * 0.5 * (surfacePressure(face.before) + surfacePressure(face.after));
+  return load + PRESSURE_PER_THICKNESS * thickness;
 }
 
 /// Writes channel drag and the body force in one walk up the column. Gives the share left to the viscosity [1].
 fn writeLayerDrags(flow: FaceFlow, near: NearWall, free: f32) -> f32 {
-  var channel = channelAt(flow.face, free);
+  var channel = Channel();
+  if (CHANNEL_DRAG) { channel = channelAt(flow.face, free); }
   var left = near.thickness;
   for (var k = grid.nz - 1; k >= 0; k--) {
     var drag = 0.0;
@@ -62,7 +68,6 @@ fn writeLayerDrags(flow: FaceFlow, near: NearWall, free: f32) -> f32 {
 
 /// The height (x) [m] and viscosity (y) [m2 s-1] that are reported, after the caps and floors.
 fn boundedLayer(near: NearWall, free: f32, viscousShare: f32) -> vec2f {
-  if (!isFinite(free)) { return vec2f(missing()); }
   let height = select(select(free, min(free, 0.5 * AVERAGING_HEIGHT), SHEAR_MIXING), near.height, BODY_FORCE);
   let dragVelocity = viscousShare * ROOT_DRAG * near.friction / THICKNESS_PER_METRE;
   if (CORRECT_BOUNDS && dragVelocity * height <= LEAST_VISCOSITY) {

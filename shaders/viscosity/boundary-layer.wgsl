@@ -38,16 +38,12 @@ fn averageNearWall(flow: FaceFlow) -> NearWall {
 
 /// The height of the boundary layer [m]. The equation of state is linearised at `pressure` [Pa].
 fn boundaryLayerHeight(face: Face, near: NearWall, pressure: f32) -> f32 {
+  if (VARIABLE_LAYERS > 0) { _ = noted(get_targetAnomaly(VARIABLE_LAYERS - 1)); }
   let reach = stratifiedReach(face, near.friction, densitySlopes(near.water, pressure));
-  let twiceCoriolis = get_f(faceEnd(face, 0)) + get_f(faceEnd(face, 1));
+  let twiceCoriolis = noted(get_f(faceEnd(face, 0))) + noted(get_f(faceEnd(face, 1)));
   // The floor keeps the square finite in still water, where the reach is zero or nearly so.
   let rotation = reach.x * twiceCoriolis / max(near.friction, 1e-15);
-  return atLeast(LEAST_HEIGHT, reach.y / (0.5 + sqrt(0.25 + rotation * rotation)));
-}
-
-/// max(least, value), except that a missing value stays missing.
-fn atLeast(least: f32, value: f32) -> f32 {
-  return select(missing(), max(least, value), isFinite(value));
+  return max(LEAST_HEIGHT, reach.y / (0.5 + sqrt(0.25 + rotation * rotation)));
 }
 
 /// How far the layer would reach without rotation, as a thickness (x) and a height (y).
@@ -59,7 +55,6 @@ fn stratifiedReach(face: Face, friction: f32, slopes: vec2f) -> vec2f {
   for (var count = 0; count <= last; count++) {
     let k = layerFromWall(count);
     let layer = upwindMeans(face, k);
-    if (!isFinite(left + layer.x)) { return vec2f(missing()); }
     if ((left <= 0.0) & (layer.x > 0.0) & (VARIABLE_LAYERS == 0)) { break; }
     // The last layer is its own neighbour, so nothing bars it.
     let next = layerState(face, layerFromWall(min(count + 1, last)));

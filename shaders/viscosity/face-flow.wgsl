@@ -3,9 +3,17 @@
 struct FaceFlow { face: Face, across: array<Face, 4>, backgroundSquared: f32 }
 
 fn flowAt(face: Face) -> FaceFlow {
-  let across = array(crossFace(face, 0, 0), crossFace(face, 0, 1), crossFace(face, 1, 0), crossFace(face, 1, 1));
-  let tide = vec2f(get_tideamp(face.before), get_tideamp(face.after));
-  return FaceFlow(face, across, select(BACKGROUND_SQUARED, mean(tide * tide), TIDAL_BACKGROUND));
+  let across = array(faceAcross(face, 0, 0), faceAcross(face, 0, 1), faceAcross(face, 1, 0), faceAcross(face, 1, 1));
+  let tide = notedPair(vec2f(get_tideamp(face.before), get_tideamp(face.after)));
+  return FaceFlow(face, across, select(BACKGROUND_SQUARED, insideShare(face) * mean(tide * tide), TIDAL_BACKGROUND));
+}
+
+/// `crossFace`, seen from inside if it is on an open boundary, and closed if the ocean wraps round it.
+fn faceAcross(face: Face, cell: i32, side: i32) -> Face {
+  var other = fromInside(crossFace(face, cell, side));
+  other.open = other.open & (cornerStep(other) == 0);
+  other.segment = 0;
+  return other;
 }
 
 /// A layer's thickness (x) and height (y) at the face: the harmonic mean if the flow comes from the thinner side.
@@ -27,12 +35,12 @@ fn layerSpeed(flow: FaceFlow, k: i32) -> f32 {
 
 /// Velocity times thickness (x) and thickness (y) on a face; zero if it is closed.
 fn weightedVelocity(face: Face, k: i32) -> vec2f {
-  let weight = get_h(max(face.before, 0), k) + get_h(max(face.after, 0), k);
-  return select(vec2f(), weight * vec2f(faceVelocity(face, k), 1.0), face.open);
+  let sides = notedPair(select(vec2f(), vec2f(get_h(max(face.before, 0), k), get_h(max(face.after, 0), k)), face.open));
+  return (sides.x + sides.y) * vec2f(faceVelocity(face, k), 1.0);
 }
 
 /// The height of a unit of thickness in layer k, for stresses [1 or m3 kg-1].
 fn heightPerThicknessAt(face: Face, k: i32) -> f32 {
   if (!FULLY_NON_BOUSSINESQ) { return 1.0 / THICKNESS_PER_METRE; }
-  return 0.5 * (layerSpecificVolume(face.before, k) + layerSpecificVolume(face.after, k));
+  return 0.5 * (heightPerThickness(face.before, k) + heightPerThickness(face.after, k));
 }

@@ -3,7 +3,7 @@
 fn compute(i: i32, j: i32) {
   for (var axis = 0; axis < 2; axis++) {
     if (!hasFace(axis, i, j)) { continue; }
-    let face = faceAt(axis, i, j);
+    let face = fromInside(faceAt(axis, i, j));
     let layer = iceShelfLayer(face);
     if (axis == 0) {
       put_tbl_thick_shelf_u(face.at, layer.x);
@@ -15,24 +15,27 @@ fn compute(i: i32, j: i32) {
   }
 }
 
-/// The share of a face that is under ice [1].
+/// Above zero if any of a face is under ice [1].
 fn iceCover(face: Face) -> f32 {
-  if (face.axis == 0) { return get_frac_shelf_u(face.at); }
-  return get_frac_shelf_v(face.at);
+  if (!HAS_frac_shelf_u) { return mean(notedPair(vec2f(get_frac_shelf_h(face.before), get_frac_shelf_h(face.after)))); }
+  if (face.axis == 0) { return noted(get_frac_shelf_u(face.at)); }
+  return noted(get_frac_shelf_v(face.at));
 }
 
 /// Height (x) [m] and viscosity (y) [m2 s-1].
 fn iceShelfLayer(face: Face) -> vec2f {
   if (!face.open) { return vec2f(missing()); }
-  let cover = iceCover(face);
-  if (!isFinite(cover) || cover <= 0.0) { return vec2f(); }
+  spoiled = false;
+  if (iceCover(face) <= 0.0) { return vec2f(unlessSpoiled(0.0)); }
+  spoiled = spoiled | (face.segment != 0);
   let near = averageNearWall(flowAt(face));
   let height = boundaryLayerHeight(face, near, icePressure(face));
-  return vec2f(height, atLeast(LEAST_VISCOSITY, ROOT_DRAG * near.friction / THICKNESS_PER_METRE * height));
+  let viscosity = max(LEAST_VISCOSITY, ROOT_DRAG * near.friction / THICKNESS_PER_METRE * height);
+  return vec2f(unlessSpoiled(height), unlessSpoiled(viscosity));
 }
 
 /// The pressure under the ice [Pa], from the cell that MOM6 takes it from.
 fn icePressure(face: Face) -> f32 {
   let cell = waterCell(face.i + face.axis, face.j - face.axis);
-  return select(get_p_surf(max(cell, 0)), 0.0, cell == OUTSIDE);
+  return noted(select(get_p_surf(max(cell, 0)), 0.0, (cell == OUTSIDE) | !WALL_USES_EOS));
 }

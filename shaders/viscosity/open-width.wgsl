@@ -4,7 +4,8 @@ struct BottomShape { slope: f32, curvature: f32, fullVolume: f32 }
 
 fn bottomShape(depth: f32, oneSide: f32, otherSide: f32, leastRelief: f32) -> BottomShape {
   let sides = vec2f(oneSide, otherSide);
-  let ends = depth * (sides - depth) / max(sides + depth, vec2f(1e-30));
+  let submerged = depth * (sides - depth) / max(sides + depth, vec2f(1e-30));
+  let ends = select(0.5 * (min(depth, 0.0) + min(sides, vec2f())) - depth, submerged, min(sides, vec2f(depth)) > vec2f());
   let slope = abs(ends.x - ends.y);
   let fitted = 3.0 * (ends.x + ends.y);
   let curvature = select(fitted, 0.0, abs(fitted) < LEAST_CURVATURE * (slope + leastRelief));
@@ -59,12 +60,15 @@ fn convexWidth(shape: BottomShape, volume: f32) -> f32 {
 
 /// How much the width grew, from `below` to `above`, when `added` [m] of water came in.
 fn widthGain(shape: BottomShape, below: f32, above: f32, added: f32) -> f32 {
-  if ((above >= 1.0) | (above - below >= 2e-3 * above)) { return above - below; }
-  // Across a thin layer the difference has no digits left, so it comes from the slope of volume against width.
-  let width = 0.5 * (below + above);
-  let curved = shape.curvature * width;
-  var rate = shape.slope + shape.curvature - 2.0 * curved;
-  if (curved > shape.slope) { rate = 0.5 * (shape.curvature - curved); }
-  if ((shape.curvature < 0.0) & (curved > shape.slope + shape.curvature)) { rate = -0.5 * curved; }
-  return min(added / max(rate * width, 1e-30), 4e-3 * above);
+  let curved = shape.curvature * vec2f(below, above);
+  let bothEnds = curved > vec2f(shape.slope);
+  let pool = (curved > vec2f(shape.slope + shape.curvature)) & vec2(shape.curvature < 0.0);
+  let changesForm = (bothEnds.x != bothEnds.y) | (pool.x != pool.y);
+  if ((above >= 1.0) | (above - below >= 0.1 * above) | changesForm) { return above - below; }
+  // Across a thin layer that difference has few digits left, but it is a factor of the difference of the two cubics.
+  var cubic = vec2f(0.5 * (shape.slope + shape.curvature), -2.0 / 3.0 * shape.curvature);
+  cubic = select(cubic, shape.curvature * vec2f(0.25, -1.0 / 6.0), bothEnds.y);
+  cubic = select(cubic, shape.curvature * vec2f(0.0, -1.0 / 6.0), pool.y);
+  let rate = dot(cubic, vec2f(below + above, below * below + below * above + above * above));
+  return min(added / max(rate, 1e-30), 0.2 * above);
 }

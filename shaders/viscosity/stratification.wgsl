@@ -3,8 +3,10 @@
 /// What sets a layer's density: T and S, or else a density anomaly in x, before (xy) and after (zw) the face.
 /// The sides are kept apart until a step is taken, so that no mean rounds away a small difference.
 fn layerState(face: Face, k: i32) -> vec4f {
-  if (!WALL_USES_EOS && (VARIABLE_LAYERS == 0 || k >= VARIABLE_LAYERS)) { return vec4f(get_targetAnomaly(k), 0.0, get_targetAnomaly(k), 0.0); }
-  let state = vec4f(get_Temp(face.before, k), get_Salt(face.before, k), get_Temp(face.after, k), get_Salt(face.after, k));
+  if (!WALL_USES_EOS && (VARIABLE_LAYERS == 0 || k >= VARIABLE_LAYERS)) {
+    return noted(get_targetAnomaly(k)) * vec4f(1.0, 0.0, 1.0, 0.0);
+  }
+  let state = vec4f(cellWater(face.before, k), cellWater(face.after, k));
   if (WALL_USES_EOS) { return state; }
   return vec4f(
     densityAnomaly(state.x, state.y, REFERENCE_PRESSURE), 0.0, densityAnomaly(state.z, state.w, REFERENCE_PRESSURE), 0.0);

@@ -17,5 +17,5 @@ fn bandDrift(face: Face, band: i32) -> f32 {
 fn cellBandDrift(axis: i32, cell: i32, band: i32) -> f32 {
   let drift = vec2f(get_ustkb(max(cell, 0), band), get_vstkb(max(cell, 0), band));
   let plausible = isFinite(drift.x) & isFinite(drift.y) & all(abs(drift) <= vec2f(BAND_LAND_SPEED));
-  return select(0.0, select(drift.x, drift.y, axis == 1), (cell != OUTSIDE) & (plausible | !BANDS_MARK_LAND));
+  return noted(select(0.0, select(drift.x, drift.y, axis == 1), (cell != OUTSIDE) & (plausible | !BANDS_MARK_LAND)));
 }

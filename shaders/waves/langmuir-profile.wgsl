@@ -8,13 +8,13 @@ fn driftAndLangmuir(i: i32, j: i32, friction: f32, boundaryDepth: f32, mayMisali
     let half = 0.5 * surfaceLayerMean(faceOfCell(side / 2, i, j, side % 2), cellIndex(i, j), depth);
     drift += select(vec2f(half, 0.0), vec2f(0.0, half), side >= 2);
   }
-  if (!isFinite(drift.x + drift.y)) { return vec2f(missing()); }
+  if (spoiled) { return vec2f(missing()); }
   let speed = length(drift);
   var langmuir = max(LEAST_LANGMUIR, sqrt(friction / max(speed + BACKGROUND_DRIFT, LEAST_DRIFT)));
   if (MISALIGNMENT && mayMisalign) {
     let shear = surfaceShear(i, j, depth);
     let alignment = dot(heading(drift), heading(shear));
-    langmuir = select(missing(), langmuir / sqrt(max(LEAST_ALIGNMENT, alignment)), isFinite(shear.x + shear.y));
+    langmuir = unlessSpoiled(langmuir / sqrt(max(LEAST_ALIGNMENT, alignment)));
   }
   return vec2f(speed, langmuir);
 }
@@ -38,7 +38,8 @@ fn surfaceLayerMean(face: Face, cell: i32, depth: f32) -> f32 {
 /// The top layer's velocity less that of the first layer centred below `depth`, or else of the last [m s-1].
 fn surfaceShear(i: i32, j: i32, depth: f32) -> vec2f {
   let cell = cellIndex(i, j);
-  var top = cellHeight(cell, 0);
+  var top = 0.0;
+  if (!MISALIGNMENT_BUG) { top = cellHeight(cell, 0); }
   var k = min(1, grid.nz - 1);
   for (; k < grid.nz - 1 && !MISALIGNMENT_BUG; k++) {
     let height = cellHeight(cell, k);

@@ -7,7 +7,9 @@ fn compute(i: i32, j: i32) {
   var turbulent = missing();
   var surfaceLayer = vec2f(missing());
   if (waterCell(i, j) != OUTSIDE && isFinite(friction) && friction >= 0.0) {
+    spoiled = false;
     if (WANT_La_turb) { turbulent = driftAndLangmuir(i, j, friction, cellHeight(at, 0), false).y; }
+    spoiled = false;
     if (HAS_hbl && isFinite(boundaryDepth)) { surfaceLayer = driftAndLangmuir(i, j, friction, boundaryDepth, true); }
   }
   put_La_turb(at, turbulent);

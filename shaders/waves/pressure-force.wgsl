@@ -8,7 +8,10 @@ fn centredBand(faces: CellFaces, band: i32) -> vec2f {
 }
 
 fn openBandDrift(face: Face, band: i32) -> f32 {
-  return select(0.0, bandDrift(face, band), face.open);
+  let before = spoiled;
+  let drift = bandDrift(face, band);
+  spoiled = select(before, spoiled, carriesFlow(face));
+  return select(0.0, drift, carriesFlow(face));
 }
 
 struct CellFaces { west: Face, east: Face, south: Face, north: Face }
@@ -21,6 +24,35 @@ fn compute(i: i32, j: i32) {
   for (var axis = 0; axis < 2; axis++) {
     if (hasFace(axis, i, j)) { writeForce(faceAt(axis, i, j)); }
   }
+  if ((WANT_P_deltaStokes_L || WANT_P_deltaStokes_i) && i < grid.nx && j < grid.ny) { writePressure(i, j); }
+}
+
+/// A cell's pressure as MOM6 reports it: that which the force on its east face uses, or 0 if that is closed.
+fn writePressure(i: i32, j: i32) {
+  let at = cellIndex(i, j);
+  let faces = facesOfCell(i, j);
+  spoiled = waterCell(i, j) == OUTSIDE;
+  let counts = !spoiled & carriesFlow(faces.east);
+  put_P_deltaStokes_i(at, 0, unlessSpoiled(0.0));
+  var top = 0.0;
+  var atTop = 0.0;
+  for (var k = 0; k < grid.nz; k++) {
+    var added = vec2f();
+    if (counts) {
+      let height = cellHeight(at, k);
+      let flow = eulerianFlow(faces, k, true);
+      for (var band = 0; band < bandCount(); band++) {
+        let rate = 2.0 * bandWavenumber(band);
+        if (rate * top >= FULL_DECAY) { continue; }
+        let drift = centredBand(faces, band);
+        added += bandPressure(dot(flow, drift), 0.5 * dot(drift, drift), rate, top, height);
+      }
+      top += height;
+    }
+    put_P_deltaStokes_L(at, k, unlessSpoiled(atTop + added.x));
+    atTop += added.y;
+    put_P_deltaStokes_i(at, k + 1, unlessSpoiled(atTop));
+  }
 }
 
 /// The pressure is carried as its difference across the face, over the reference density [m2 s-2].
@@ -29,6 +61,7 @@ fn writeForce(face: Face) {
   let after = facesOfCell(face.i % grid.nx, face.j % grid.ny);
   var spacing = 0.0;
   if (face.axis == 0) { spacing = get_dxCu(face.at); } else { spacing = get_dyCv(face.at); }
+  spoiled = !isFinite(spacing);
   var tops = vec2f();
   var atTop = 0.0;
   for (var k = 0; k < grid.nz; k++) {
@@ -50,7 +83,7 @@ fn writeForce(face: Face) {
         inLayer += change.x;
         acrossLayer += change.y;
       }
-      force = select(0.0, (atTop + inLayer) / spacing, spacing != 0.0);
+      force = unlessSpoiled(select(0.0, (atTop + inLayer) / spacing, spacing != 0.0));
       atTop += acrossLayer;
       tops += heights;
     }
@@ -60,15 +93,16 @@ fn writeForce(face: Face) {
 
 /// The velocity less the drift at a cell's centre [m s-1].
 fn eulerianFlow(faces: CellFaces, k: i32, westDriftOnly: bool) -> vec2f {
-  let west = storedDrift(faces.west, k);
-  let east = select(storedDrift(faces.east, k), west, westDriftOnly);
+  var eastDrift = faces.east;
+  if (westDriftOnly) { eastDrift = faces.west; }
   return 0.5 * vec2f(
-    eulerian(faces.west, k, west) + eulerian(faces.east, k, east),
-    eulerian(faces.south, k, storedDrift(faces.south, k)) + eulerian(faces.north, k, storedDrift(faces.north, k)));
+    eulerian(faces.west, faces.west, k) + eulerian(faces.east, eastDrift, k),
+    eulerian(faces.south, faces.south, k) + eulerian(faces.north, faces.north, k));
 }
 
-fn eulerian(face: Face, k: i32, drift: f32) -> f32 {
-  return select(0.0, faceVelocity(face, k) - drift, face.open);
+/// The velocity through a face less the drift through `driftFace` [m s-1].
+fn eulerian(face: Face, driftFace: Face, k: i32) -> f32 {
+  return faceVelocity(face, k) - storedDrift(driftFace, k, carriesFlow(face));
 }
 
 /// What one band adds to the pressure within a layer (x) and across it (y) [m2 s-2].

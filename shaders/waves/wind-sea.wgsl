@@ -9,12 +9,14 @@ fn windOverWater(friction: f32) -> f32 {
 fn windSeaDrift(wind: f32, boundaryLayerDepth: f32) -> f32 {
   // The floor keeps the square of the argument finite in a calm.
   let x = sqrt(PHILLIPS_DEPTH_SCALE * abs(boundaryLayerDepth)) / max(wind, 1e-12);
-  return DRIFT_PER_WIND * wind * phillipsMean(x);
+  let isUnbounded = (PHILLIPS_OLDER_EXCESS > 0.0) & (x <= 0.0) & (wind > 0.0);
+  return select(DRIFT_PER_WIND * wind * phillipsMean(x), missing(), isUnbounded);
 }
 
 /// Langmuir number [1].
 fn windSeaLangmuir(friction: f32, drift: f32) -> f32 {
-  return select(CALM_LANGMUIR, sqrt(friction / max(drift, 1e-37)), drift > 1e-37);
+  let langmuir = select(CALM_LANGMUIR, sqrt(friction / max(drift, 1e-37)), drift > 1e-37);
+  return select(missing(), langmuir, isFinite(drift));
 }
 
 /// Mean drift from the surface to depth z, over the surface drift, for x = sqrt(2 k z) [1].
@@ -30,7 +32,8 @@ fn phillipsMean(x: f32) -> f32 {
   let c = PHILLIPS_GAP_SERIES;
   let series = c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * c[4])));
   let erfGap = select((tails.x - tails.y) / max(x, 0.25), series, x < 0.25);
-  return means + PHILLIPS_DECAY_WEIGHTS[0] * parts.x - PHILLIPS_DECAY_WEIGHTS[1] * parts.y - PHILLIPS_ERF_WEIGHT * erfGap;
+  let excess = PHILLIPS_OLDER_EXCESS * tails.y / max(x, 1e-30);
+  return means + PHILLIPS_DECAY_WEIGHTS[0] * parts.x - PHILLIPS_DECAY_WEIGHTS[1] * parts.y - PHILLIPS_ERF_WEIGHT * erfGap + excess;
 }
 
 /// sqrt(pi) exp(x^2) erfc(x) for x >= 0, good to 1.5e-7 in erfc (Abramowitz and Stegun 7.1.26).

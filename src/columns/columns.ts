@@ -4,7 +4,7 @@ import source from "../../shaders/columns/columns.wgsl";
 import volumeSource from "../../shaders/columns/specific-volume.wgsl";
 import { createEquationOfState } from "../eos/equation.js";
 import { eosShader } from "../eos/shader.js";
-import { type Grid, OUTSIDE } from "../grid/grid.js";
+import { cellIndex, type Grid, OUTSIDE } from "../grid/grid.js";
 import { checkThickness } from "../grid/ocean-fields.js";
 import { isFullyNonBoussinesq, negligibleThickness, thicknessPerMetre } from "../grid/ocean-options.js";
 import type { HostJob, KernelShader } from "../kernel/kernel.js";
@@ -15,6 +15,7 @@ import type { ColumnInput, ColumnOptions } from "./options.js";
 export interface ColumnJob {
   readonly grid: Grid;
   readonly inputs: Readonly<Record<ColumnInput, Float64Array>>;
+  readonly has: Readonly<Record<ColumnInput, boolean>>;
   readonly options: ColumnOptions;
 }
 
@@ -25,8 +26,7 @@ export interface Columns extends Basin {
   readonly thickness: Float64Array;
   /** [m] */
   readonly height: Float64Array;
-  /** The height of every layer on land [m]. */
-  readonly landHeight: number;
+  readonly options: ColumnOptions;
   /** Layer means [m3 kg-1], in a fully non-Boussinesq run only. */
   readonly specificVolume: Float64Array | undefined;
 }
@@ -53,7 +53,17 @@ export function readColumns(job: ColumnJob): Columns {
     ? inputs.h
     : inputs.h.map((mass, index) => mass * (specificVolume?.[index] ?? heightPerThickness(options)));
   const cells = grid.nx * grid.ny;
-  return { grid, wet: inputs.wet, cells, thickness: inputs.h, height, landHeight: options.ANGSTROM, specificVolume };
+  const segments = job.has.obc_u ? ([inputs.obc_u, inputs.obc_v] as const) : undefined;
+  return {
+    grid,
+    wet: inputs.wet,
+    segments,
+    cells,
+    thickness: inputs.h,
+    height,
+    options,
+    specificVolume,
+  };
 }
 
 function layerSpecificVolumes({ grid, inputs, options }: ColumnJob): Float64Array {
@@ -73,14 +83,26 @@ function layerSpecificVolumes({ grid, inputs, options }: ColumnJob): Float64Arra
   return volumes;
 }
 
-/** Height of layer k of a cell, which may be land [m]. */
+/** Height of layer k of a sea cell [m]. */
 export function cellHeight(columns: Columns, cell: number, k: number): number {
-  return cell === OUTSIDE ? columns.landHeight : columns.height[k * columns.cells + cell];
+  return columns.height[k * columns.cells + cell];
+}
+
+/** A layer on land that is higher than this is a fill value [m]. */
+const GREATEST_LAND_HEIGHT = 1e4;
+
+/** Height of layer k of a land cell [m]. MOM6 keeps layers there, which a restart has. Without them it is empty. */
+function landHeight({ grid, cells, thickness, options }: Columns, i: number, j: number, k: number): number {
+  const cell = cellIndex(grid, i, j);
+  const height = cell === OUTSIDE ? NaN : thickness[k * cells + cell] * heightPerThickness(options);
+  return height >= 0 && height <= GREATEST_LAND_HEIGHT ? height : options.ANGSTROM;
 }
 
 /** Mean height of layer k on the two sides of a face, which may be closed [m]. */
-export function faceHeight(columns: Columns, face: Face, k: number): number {
-  return 0.5 * (cellHeight(columns, face.before, k) + cellHeight(columns, face.after, k));
+export function faceHeight(columns: Columns, { axis, i, j, before, after }: Face, k: number): number {
+  const one = before === OUTSIDE ? landHeight(columns, i - 1 + axis, j - axis, k) : cellHeight(columns, before, k);
+  const other = after === OUTSIDE ? landHeight(columns, i, j, k) : cellHeight(columns, after, k);
+  return 0.5 * (one + other);
 }
 
 /** Mean of level k of a field at cell centres on the two sides of an open face. */
@@ -92,8 +114,22 @@ export function checkColumns({ grid, inputs }: Pick<HostJob<"h" | "wet", string,
   checkThickness(grid, inputs.h, inputs.wet);
 }
 
+/** For a kernel's `review`. A fully non-Boussinesq MOM6 works from the stress, and its diagnostic ustar is then zero. */
+export function reviewFriction({
+  inputs: { ustar },
+  options,
+}: Pick<HostJob<"ustar", string, ColumnOptions>, "inputs" | "options">): string[] {
+  if (!isFullyNonBoussinesq(options) || typeof ustar !== "object" || ustar.some((value) => value > 0)) return [];
+  return [
+    "ustar is zero everywhere, as a fully non-Boussinesq MOM6 may write it whatever the wind. " +
+      "Unless this is a calm, give the root of tau_mag over the density instead.",
+  ];
+}
+
 /** Stands in for shaders/columns/specific-volume.wgsl where no pass fills in the specific volume. */
-const TARGET_VOLUME = "fn layerSpecificVolume(cell: i32, k: i32) -> f32 { return 1.0 / get_Rlay(k); }";
+const TARGET_VOLUME = `fn layerSpecificVolume(cell: i32, k: i32) -> f32 {
+  return select(missing(), 1.0 / get_Rlay(k), isFinite(get_Rlay(k)));
+}`;
 
 /** A kernel's shader with the functions of shaders/columns, and with the pass that they need ahead of its own. */
 export function withColumns<In extends string>(options: ColumnOptions, shader: KernelShader<In>): KernelShader<In> {
@@ -107,7 +143,8 @@ export function withColumns<In extends string>(options: ColumnOptions, shader: K
       HEIGHT_PER_THICKNESS: heightPerThickness(options),
       PRESSURE_PER_THICKNESS: options.G_EARTH * massPerThickness(options),
       SURFACE_PRESSURE_IN_EOS: options.USE_PSURF_IN_EOS,
-      LAND_HEIGHT: options.ANGSTROM,
+      EMPTY_HEIGHT: options.ANGSTROM,
+      GREATEST_LAND_HEIGHT,
     },
   };
   const module = { ...shader.module, imports: [columns, ...(shader.module.imports ?? [])] };

@@ -1,6 +1,7 @@
 // Faces of the C grid, described so that one piece of code serves both directions.
 
 import source from "../../shaders/columns/faces.wgsl";
+import missing from "../../shaders/columns/missing.wgsl";
 import finite from "../../shaders/math/finite.wgsl";
 import { cellIndex, cornerIndex, type Grid, OUTSIDE, uIndex, vIndex } from "../grid/grid.js";
 import type { ShaderModule } from "../kernel/shader.js";
@@ -12,10 +13,12 @@ export const AXES = [0, 1] as const;
 /** A field on the u faces and its partner on the v faces. */
 export type Pair<Field = Float64Array> = readonly [Field, Field];
 
-/** A grid and its land mask. */
+/** A grid with its land mask and its open boundaries. */
 export interface Basin {
   readonly grid: Grid;
   readonly wet: Float64Array;
+  /** The inputs obc_u and obc_v, if there are any open boundaries. */
+  readonly segments?: Pair;
 }
 
 /** The west (axis 0) or south (axis 1) face of cell (i, j). */
@@ -27,12 +30,14 @@ export interface Face {
   readonly at: number;
   /** The length of that level. */
   readonly stride: number;
-  /** The cell to the west or south, or OUTSIDE if that is land. */
+  /** The cell to the west or south, or OUTSIDE if that is land or lies beyond an open boundary. */
   readonly before: number;
-  /** The cell to the east or north, or OUTSIDE if that is land. */
+  /** The cell to the east or north, likewise. */
   readonly after: number;
   /** Whether there is water on both sides. */
   readonly open: boolean;
+  /** On an open boundary with water inside it, the segment's number, negative if the outside is before the face. Else 0. */
+  readonly segment: number;
 }
 
 /** Index of cell (i, j), or OUTSIDE if it is land. */
@@ -41,11 +46,21 @@ export function waterCell({ grid, wet }: Basin, i: number, j: number): number {
   return cell !== OUTSIDE && wet[cell] > 0 ? cell : OUTSIDE;
 }
 
+function faceIndex(grid: Grid, axis: Axis, i: number, j: number): number {
+  return axis === 0 ? uIndex(grid, i, j) : vIndex(grid, i, j);
+}
+
+/** The signed number of the segment that runs through a face, over water or over land, or 0. */
+export function segmentAt({ grid, segments }: Basin, axis: Axis, i: number, j: number): number {
+  return segments?.[axis][faceIndex(grid, axis, i, j)] || 0;
+}
+
 export function faceAt(basin: Basin, axis: Axis, i: number, j: number): Face {
   const { grid } = basin;
-  const at = axis === 0 ? uIndex(grid, i, j) : vIndex(grid, i, j);
-  const before = waterCell(basin, i - 1 + axis, j - axis);
-  const after = waterCell(basin, i, j);
+  const at = faceIndex(grid, axis, i, j);
+  const segment = segmentAt(basin, axis, i, j);
+  const before = segment < 0 ? OUTSIDE : waterCell(basin, i - 1 + axis, j - axis);
+  const after = segment > 0 ? OUTSIDE : waterCell(basin, i, j);
   return {
     axis,
     i,
@@ -55,7 +70,25 @@ export function faceAt(basin: Basin, axis: Axis, i: number, j: number): Face {
     before,
     after,
     open: before !== OUTSIDE && after !== OUTSIDE,
+    segment: before === OUTSIDE && after === OUTSIDE ? 0 : segment,
   };
+}
+
+/** Whether water passes through a face: between two sea cells, or across an open boundary. */
+export function carriesFlow(face: Face): boolean {
+  return face.open || face.segment !== 0;
+}
+
+/** Makes a face on an open boundary an open one with the cell inside on both of its sides. Others stay as they are. */
+export function fromInside(face: Face): Face {
+  if (face.segment === 0) return face;
+  const inside = face.segment > 0 ? face.before : face.after;
+  return { ...face, before: inside, after: inside, open: true };
+}
+
+/** Turns a mean over the two sides of `fromInside(face)` into that of a field which is zero beyond the boundary [1]. */
+export function insideShare(face: Face): number {
+  return face.segment === 0 ? 1 : 0.5;
 }
 
 /** Faces in one level. */
@@ -91,7 +124,7 @@ export function faceEnd(grid: Grid, { axis, i, j }: Face, end: 0 | 1): number {
 
 /** A face's value in level k, taken as zero if the face is closed, whatever the field holds there. */
 export function openValue(fields: Pair, face: Face, k: number): number {
-  return face.open ? fields[face.axis][k * face.stride + face.at] : 0;
+  return carriesFlow(face) ? fields[face.axis][k * face.stride + face.at] : 0;
 }
 
 /** Visits the u faces, then the v faces, closed ones included. */
@@ -108,11 +141,16 @@ export function forEachOpenFace(basin: Basin, visit: (face: Face) => void): void
   forEachFace(basin, (face) => face.open && visit(face));
 }
 
+/** Visits the open faces, and those on open boundaries as `fromInside` gives them. */
+export function forEachFlowingFace(basin: Basin, visit: (face: Face) => void): void {
+  forEachFace(basin, (face) => carriesFlow(face) && visit(fromInside(face)));
+}
+
 /** Stores a value in whichever field of a pair of outputs the face belongs to, if that one is wanted. */
 export function putFace(fields: Pair<Float64Array | undefined>, face: Face, k: number, value: number): void {
   const field = fields[face.axis];
   if (field) field[k * face.stride + face.at] = value;
 }
 
-/** The twins of these functions. They read the input `wet`. */
-export const facesShader: ShaderModule = { source, imports: [finite] };
+/** The twins of these functions. They read the inputs `wet`, `obc_u` and `obc_v`. */
+export const facesShader: ShaderModule = { source, imports: [finite, missing] };

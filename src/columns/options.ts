@@ -1,6 +1,7 @@
 // What a kernel must be told to turn layer thicknesses into heights, and helpers for its own option table.
 
 import { type EosOptions, eosOptions } from "../eos/options.js";
+import { type OpenBoundaryOptions, openBoundaryFields, openBoundaryOptions } from "../grid/ocean-boundaries.js";
 import { oceanFields } from "../grid/ocean-fields.js";
 import {
   isFullyNonBoussinesq,
@@ -12,8 +13,8 @@ import {
 import type { InputSpec } from "../kernel/kernel.js";
 import type { OptionSpec, OptionSpecs } from "../kernel/options.js";
 
-export type ColumnOptions = VerticalOptions & SurfacePressureOptions & EosOptions;
-export type ColumnInput = "wet" | "h" | "Temp" | "Salt" | "Rlay" | "p_surf";
+export type ColumnOptions = VerticalOptions & SurfacePressureOptions & EosOptions & OpenBoundaryOptions;
+export type ColumnInput = "wet" | "h" | "Temp" | "Salt" | "Rlay" | "p_surf" | "obc_u" | "obc_v";
 
 export const mustBePositive = (value: number): string | undefined => (value > 0 ? undefined : "it must be above zero.");
 export const mustNotBeNegative = (value: number): string | undefined =>
@@ -38,6 +39,7 @@ export const heightOptions: OptionSpecs<ColumnOptions> = {
   ...verticalOptions,
   ...readOnlyIf<SurfacePressureOptions, ColumnOptions>(surfacePressureOptions, isFullyNonBoussinesq),
   ...readOnlyIf<EosOptions, ColumnOptions>(eosOptions, isFullyNonBoussinesq),
+  ...openBoundaryOptions,
 };
 
 /**
@@ -61,6 +63,7 @@ export function columnInputs<Options extends ColumnOptions>(
     Salt: { ...oceanFields.Salt, used: state },
     Rlay: { ...oceanFields.Rlay, used: targets },
     p_surf: { ...oceanFields.p_surf, used: state },
+    ...openBoundaryFields,
   };
 }
 

@@ -59,8 +59,14 @@ export function hasOpenBoundaries(options: OpenBoundaryOptions): boolean {
   return options.OBC_NUMBER_OF_SEGMENTS > 0;
 }
 
-/** Marks a segment's faces in the field that it belongs to. */
-function markSegment(segment: Segment, grid: Grid, outward: Float32Array, refuse: (reason: string) => never): void {
+/** Marks the faces of segment `n` in the field that it belongs to. */
+function markSegment(
+  segment: Segment,
+  n: number,
+  grid: Grid,
+  outward: Float32Array,
+  refuse: (reason: string) => never,
+): void {
   const isU = segment.position === "u";
   const [across, along] = isU ? [grid.nx, grid.ny] : [grid.ny, grid.nx];
   const [joinedAcross, joinedAlong] = isU ? [grid.periodicX, grid.periodicY] : [grid.periodicY, grid.periodicX];
@@ -79,7 +85,7 @@ function markSegment(segment: Segment, grid: Grid, outward: Float32Array, refuse
   }
   if (line === (sign > 0 ? 0 : across)) refuse("has the ocean outside the grid. Swap the ends of its range.");
   for (let at = Math.max(first, 0); at < Math.min(last, along); at++) {
-    outward[isU ? uIndex(grid, line, at) : vIndex(grid, at, line)] = sign;
+    outward[isU ? uIndex(grid, line, at) : vIndex(grid, at, line)] = sign * n;
   }
 }
 
@@ -89,18 +95,18 @@ function outwardField(position: "u" | "v", grid: Grid, options: OpenBoundaryOpti
     const name = numberedName("OBC_SEGMENT", n) as `OBC_SEGMENT_${string}`;
     const segment = parseSegment(options[name]);
     if (segment?.position !== position) continue;
-    markSegment(segment, grid, outward, (reason) => {
+    markSegment(segment, n, grid, outward, (reason) => {
       throw new InputError(`${name} = "${options[name]}" ${reason}`);
     });
   }
   return outward;
 }
 
-const outwardSpec = (position: "u" | "v", sides: string): InputSpec<OpenBoundaryOptions> => ({
+const outwardSpec = (position: "u" | "v", side: string): InputSpec<OpenBoundaryOptions> => ({
   position,
   component: position === "u" ? "x" : "y",
   unit: "1",
-  description: `Open boundary on a ${position} face: ${sides}, else 0. It is made from the segments unless given`,
+  description: `Number of the open boundary that a ${position} face is on, negative if the outside is to the ${side}, or 0 for none. It is made from the segments unless given`,
   optional: true,
   used: hasOpenBoundaries,
   derive: (grid, options) => outwardField(position, grid, options),
@@ -108,6 +114,6 @@ const outwardSpec = (position: "u" | "v", sides: string): InputSpec<OpenBoundary
 
 /** The segments as fields, which is how they reach a kernel that sees only a tile. */
 export const openBoundaryFields = {
-  obc_u: outwardSpec("u", "1 if the outside is to the east, -1 if to the west"),
-  obc_v: outwardSpec("v", "1 if the outside is to the north, -1 if to the south"),
+  obc_u: outwardSpec("u", "west"),
+  obc_v: outwardSpec("v", "south"),
 };

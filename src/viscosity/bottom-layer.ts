@@ -1,11 +1,12 @@
 import source from "../../shaders/viscosity/bottom-layer.wgsl";
 import { checkColumns, faceMean, massPerThickness, withColumns } from "../columns/columns.js";
-import { forEachOpenFace, openValue, putFace } from "../columns/faces.js";
+import { forEachFlowingFace, insideShare, openValue, putFace } from "../columns/faces.js";
 import { createEquationOfState } from "../eos/equation.js";
 import type { EquationOfState } from "../eos/types.js";
 import { InputError } from "../errors.js";
 import { oceanFields } from "../grid/ocean-fields.js";
-import { mixedAndBufferLayers, thicknessPerMetre, unsupportedThicknessUnits } from "../grid/ocean-options.js";
+import { mixedAndBufferLayers, thicknessPerMetre } from "../grid/ocean-options.js";
+import { checkSeaFloor } from "../grid/sea-floor.js";
 import type { HostJob, Kernel } from "../kernel/kernel.js";
 import {
   averageNearWall,
@@ -33,6 +34,7 @@ import {
   type Stratification,
   targetStratification,
 } from "./stratification.js";
+import { unsupportedOnFloor } from "./unsupported.js";
 
 type Input = DragInput | "D" | "dyCu" | "dxCv" | "dyCuo" | "dxCvo";
 type Output = `${"bbl_thick" | "kv_bbl" | "bbl" | "Rayleigh"}_${"u" | "v"}`;
@@ -55,7 +57,7 @@ function floorStratification(flow: FaceFlow, wall: Wall, eos: EquationOfState, n
   const { columns, inputs, face, options } = flow;
   let thickness = 0;
   for (let k = 0; k < columns.grid.nz; k++) thickness += faceMean(columns, columns.thickness, face, k);
-  const load = options.USE_PSURF_IN_EOS ? faceMean(columns, inputs.p_surf, face) : 0;
+  const load = options.USE_PSURF_IN_EOS ? insideShare(face) * faceMean(columns, inputs.p_surf, face) : 0;
   return linearStratification(flow, eos, near, load + options.G_EARTH * massPerThickness(options) * thickness);
 }
 
@@ -98,6 +100,7 @@ function boundedLayer(
 function checkBottom(job: HostJob<Input, Output, BottomLayerOptions>): void {
   const { grid, has, options } = job;
   checkColumns(job);
+  checkSeaFloor(job.inputs.D, job.inputs.wet);
   const { variableLayers } = seaFloor(options);
   if (variableLayers > 0 && variableLayers >= grid.nz) {
     throw new InputError(
@@ -160,26 +163,8 @@ export const bottomBoundaryLayer: Kernel<Input, Output, BottomLayerOptions> = {
     }),
   },
   options: bottomLayerOptions,
-  unsupported: [
-    ...unsupportedThicknessUnits,
-    {
-      name: "USE_POROUS_BARRIER",
-      type: "logical",
-      supported: false,
-      differs: (value, options) => value === true && options.CHANNEL_DRAG,
-      changes: "answer",
-      description: "channel drag over porous barriers",
-    },
-    {
-      name: "SET_VISC_ANSWER_DATE",
-      type: "int",
-      supported: 99991231,
-      differs: (value, options) => Number(value) < 20190101 && options.CHANNEL_DRAG,
-      changes: "rounding",
-      description: "an older stopping rule for the open widths of a convex bottom",
-    },
-  ],
-  halo: 1,
+  unsupported: unsupportedOnFloor,
+  halo: 2,
   check: checkBottom,
 
   compute(job) {
@@ -190,15 +175,16 @@ export const bottomBoundaryLayer: Kernel<Input, Output, BottomLayerOptions> = {
     const widths = [has.dyCuo ? inputs.dyCuo : inputs.dyCu, has.dxCvo ? inputs.dxCvo : inputs.dxCv] as const;
     const drags = [outputs.Rayleigh_u, outputs.Rayleigh_v] as const;
     const rayleigh = new Float64Array(job.grid.nz);
-    forEachOpenFace(ocean.columns, (face) => {
+    forEachFlowingFace(ocean.columns, (face) => {
       const flow = flowAt(ocean, face);
       const near = averageNearWall(flow, wall);
-      const free = boundaryLayerHeight(flow, wall, near.friction, floorStratification(flow, wall, eos, near));
+      const free = boundaryLayerHeight(flow, wall, near, floorStratification(flow, wall, eos, near));
       rayleigh.fill(0);
       const viscousShare = options.CHANNEL_DRAG
         ? addChannelDrag(flow, { depth: inputs.D, width: openValue(widths, face, 0), options }, free, rayleigh)
         : 1;
       if (options.DRAG_AS_BODY_FORCE) addBodyForce(flow, near, rayleigh);
+      if (!Number.isFinite(rayleigh.reduce((sum, drag) => sum + drag, free + viscousShare))) return;
       const { height, viscosity } = boundedLayer(options, near, free, viscousShare);
       putFace([outputs.bbl_thick_u, outputs.bbl_thick_v], face, 0, height);
       putFace([outputs.kv_bbl_u, outputs.kv_bbl_v], face, 0, viscosity);

@@ -2,6 +2,7 @@
 // Killworth and Edwards (1999): stratification sets how far it reaches, and rotation then thins it.
 
 import velocity from "../../shaders/columns/velocity.wgsl";
+import cornersSource from "../../shaders/viscosity/boundary-corners.wgsl";
 import source from "../../shaders/viscosity/boundary-layer.wgsl";
 import flowSource from "../../shaders/viscosity/face-flow.wgsl";
 import stratificationSource from "../../shaders/viscosity/stratification.wgsl";
@@ -84,12 +85,14 @@ export function averageNearWall(flow: FaceFlow, wall: Wall): NearWall {
   return { thickness, height, speed, friction, temperature: sum.temperature * share, salinity: sum.salinity * share };
 }
 
-/** The height of the boundary layer [m], for a friction velocity as in `NearWall`. */
-export function boundaryLayerHeight(flow: FaceFlow, wall: Wall, friction: number, layers: Stratification): number {
-  if (friction === 0) return Math.max(wall.leastHeight, 0);
+/** The height of the boundary layer [m]. It is missing if anything that was read on the way is. */
+export function boundaryLayerHeight(flow: FaceFlow, wall: Wall, near: NearWall, layers: Stratification): number {
+  const { friction } = near;
   const { thickness, height } = stratifiedReach(flow, wall, friction, layers);
   const { grid } = flow.columns;
   const twiceCoriolis = flow.inputs.f[faceEnd(grid, flow.face, 0)] + flow.inputs.f[faceEnd(grid, flow.face, 1)];
+  if (!Number.isFinite(near.height + near.speed + friction + height + twiceCoriolis)) return NaN;
+  if (friction === 0) return Math.max(wall.leastHeight, 0);
   return Math.max(wall.leastHeight, height / (0.5 + Math.hypot(0.5, (thickness * twiceCoriolis) / friction)));
 }
 
@@ -111,13 +114,15 @@ function stratifiedReach(
     const k = layerFrom(wall, flow, count);
     const farSide = wall.isFloor ? k : k + 1;
     const thickness = upwindMean(flow, columns.thickness, k);
+    const height = upwindMean(flow, columns.height, k);
     const left = stirring - contrast;
+    if (!layers.isKnown(k) || Number.isNaN(left + height)) return { thickness: NaN, height: NaN };
     if (left <= 0 && thickness > 0 && !layers.resumes) break;
-    if (!(left <= 0)) {
+    if (left > 0) {
       const needed = count < last ? layers.barrier(farSide) * (reach.thickness + thickness) : 0;
       const share = needed <= left ? 1 : Math.sqrt(left / needed);
       reach.thickness += share * thickness;
-      reach.height += share * upwindMean(flow, columns.height, k);
+      reach.height += share * height;
     }
     if (count < last) contrast += layers.step(farSide) * reach.thickness;
   }
@@ -149,6 +154,7 @@ export function boundaryLayerShader(options: DragOptions, wall: Wall): ShaderMod
     source,
     imports: [
       velocity,
+      cornersSource,
       flowSource,
       stratificationSource,
       eosShader(options, options.RHO_0),

@@ -1,10 +1,11 @@
 // The flow at an open face, as a drag law sees it.
 
 import { type ColumnJob, type Columns, faceMean, readColumns } from "../columns/columns.js";
-import { crossFaces, type Face, openValue, type Pair } from "../columns/faces.js";
+import { crossFaces, type Face, fromInside, insideShare, openValue, type Pair } from "../columns/faces.js";
 import { type ColumnInput, columnInputs, flowFields } from "../columns/options.js";
 import { negligibleThickness, thicknessPerMetre } from "../grid/ocean-options.js";
 import type { InputSpec } from "../kernel/kernel.js";
+import { cornerStep } from "./boundary-corners.js";
 import type { DragOptions } from "./options.js";
 
 export type DragInput = ColumnInput | "u" | "v" | "f" | "tideamp";
@@ -41,6 +42,7 @@ export function readOcean(job: ColumnJob & Pick<Ocean, "inputs" | "options">): O
 
 export interface FaceFlow extends Ocean {
   readonly face: Face;
+  /** The faces around that give the other component of the flow. */
   readonly across: readonly Face[];
   /** The square of the unresolved speed [m2 s-2]. */
   readonly backgroundSquared: number;
@@ -48,9 +50,12 @@ export interface FaceFlow extends Ocean {
 
 export function flowAt({ columns, velocity, inputs, options }: Ocean, face: Face): FaceFlow {
   const backgroundSquared = options.BBL_USE_TIDAL_BG
-    ? (inputs.tideamp[face.before] ** 2 + inputs.tideamp[face.after] ** 2) / 2
+    ? (insideShare(face) * (inputs.tideamp[face.before] ** 2 + inputs.tideamp[face.after] ** 2)) / 2
     : options.DRAG_BG_VEL ** 2;
-  return { columns, velocity, inputs, options, face, across: crossFaces(columns, face), backgroundSquared };
+  const across = crossFaces(columns, face)
+    .map(fromInside)
+    .filter((other) => other.open && cornerStep(columns, other) === 0);
+  return { columns, velocity, inputs, options, face, across, backgroundSquared };
 }
 
 /**
@@ -61,8 +66,9 @@ export function upwindMean({ columns, velocity, face, options }: FaceFlow, field
   const before = k * columns.cells + face.before;
   const after = k * columns.cells + face.after;
   const sum = field[before] + field[after];
-  const fromThinner = openValue(velocity, face, k) * (columns.thickness[after] - columns.thickness[before]) >= 0;
-  return fromThinner ? (2 * field[before] * field[after]) / (sum + negligibleThickness(options)) : sum / 2;
+  const thickening = openValue(velocity, face, k) * (columns.thickness[after] - columns.thickness[before]);
+  if (Number.isNaN(thickening)) return NaN;
+  return thickening >= 0 ? (2 * field[before] * field[after]) / (sum + negligibleThickness(options)) : sum / 2;
 }
 
 /** The speed in layer k [m s-1]. The other component is a mean of the open faces around, weighted by thickness. */
@@ -70,12 +76,11 @@ export function layerSpeed({ columns, velocity, face, across, backgroundSquared 
   let transport = 0;
   let thickness = 0;
   for (const other of across) {
-    if (!other.open) continue;
     const weight = faceMean(columns, columns.thickness, other, k);
     transport += weight * openValue(velocity, other, k);
     thickness += weight;
   }
-  const sideways = thickness > 0 ? transport / thickness : 0;
+  const sideways = thickness === 0 ? transport : transport / thickness;
   return Math.sqrt(openValue(velocity, face, k) ** 2 + sideways ** 2 + backgroundSquared);
 }
 

@@ -1,10 +1,10 @@
 import source from "../../shaders/viscosity/ice-shelf-layer.wgsl";
-import { checkColumns, withColumns } from "../columns/columns.js";
-import { forEachOpenFace, openValue, putFace, waterCell } from "../columns/faces.js";
+import { checkColumns, faceMean, withColumns } from "../columns/columns.js";
+import { type Face, forEachFlowingFace, openValue, putFace, waterCell } from "../columns/faces.js";
 import { createEquationOfState } from "../eos/equation.js";
 import { InputError } from "../errors.js";
 import { OUTSIDE } from "../grid/grid.js";
-import { thicknessPerMetre, unsupportedThicknessUnits } from "../grid/ocean-options.js";
+import { thicknessPerMetre } from "../grid/ocean-options.js";
 import type { Kernel } from "../kernel/kernel.js";
 import {
   averageNearWall,
@@ -17,8 +17,9 @@ import { type DragInput, dragInputs, type FaceFlow, flowAt, readOcean } from "./
 import { type IceShelfLayerOptions, iceShelfLayerOptions } from "./options.js";
 import { onBothFaces } from "./outputs.js";
 import { linearStratification, targetStratification } from "./stratification.js";
+import { unsupportedInDrag } from "./unsupported.js";
 
-type Input = DragInput | "frac_shelf_u" | "frac_shelf_v";
+type Input = DragInput | "frac_shelf_h" | "frac_shelf_u" | "frac_shelf_v";
 type Output = `${"tbl_thick_shelf" | "kv_tbl_shelf"}_${"u" | "v"}`;
 
 function iceBase(options: IceShelfLayerOptions): Wall {
@@ -43,7 +44,7 @@ function icePressure({ columns, inputs, face }: FaceFlow): number {
 
 const cover = { unit: "1", optional: true, range: [0, 1] } as const;
 const hasIce = (_: IceShelfLayerOptions, has: Readonly<Record<Input, boolean>>): boolean =>
-  has.frac_shelf_u || has.frac_shelf_v;
+  has.frac_shelf_h || has.frac_shelf_u || has.frac_shelf_v;
 
 export const iceShelfBoundaryLayer: Kernel<Input, Output, IceShelfLayerOptions> = {
   name: "ice-shelf-boundary-layer",
@@ -53,6 +54,7 @@ export const iceShelfBoundaryLayer: Kernel<Input, Output, IceShelfLayerOptions> 
       (options) => options.USE_EOS,
       (options) => !options.USE_EOS,
     ),
+    frac_shelf_h: { ...cover, description: "Share of a cell under an ice shelf, used if the faces have none" },
     frac_shelf_u: { ...cover, position: "u", description: "Share of a u face under an ice shelf" },
     frac_shelf_v: { ...cover, position: "v", description: "Share of a v face under an ice shelf" },
   },
@@ -69,8 +71,8 @@ export const iceShelfBoundaryLayer: Kernel<Input, Output, IceShelfLayerOptions> 
     }),
   },
   options: iceShelfLayerOptions,
-  unsupported: unsupportedThicknessUnits,
-  halo: 1,
+  unsupported: unsupportedInDrag,
+  halo: 2,
 
   check(job) {
     checkColumns(job);
@@ -85,16 +87,22 @@ export const iceShelfBoundaryLayer: Kernel<Input, Output, IceShelfLayerOptions> 
     const eos = createEquationOfState(options);
     const wall = iceBase(options);
     const covers = [inputs.frac_shelf_u, inputs.frac_shelf_v] as const;
-    forEachOpenFace(ocean.columns, (face) => {
+    // MOM6 weights the two cells by their areas, but all that counts here is whether there is any ice.
+    const coverOf = (face: Face): number =>
+      job.has.frac_shelf_u ? openValue(covers, face, 0) : faceMean(ocean.columns, inputs.frac_shelf_h, face);
+    forEachFlowingFace(ocean.columns, (face) => {
+      const cover = coverOf(face);
+      // Under ice on an open boundary, MOM6 averages with whatever its halo holds.
+      if (!Number.isFinite(cover) || (cover > 0 && face.segment !== 0)) return;
       let height = 0;
       let viscosity = 0;
-      if (openValue(covers, face, 0) > 0) {
+      if (cover > 0) {
         const flow = flowAt(ocean, face);
         const near = averageNearWall(flow, wall);
         const layers = wall.usesEos
           ? linearStratification(flow, eos, near, icePressure(flow))
           : targetStratification(flow);
-        height = boundaryLayerHeight(flow, wall, near.friction, layers);
+        height = boundaryLayerHeight(flow, wall, near, layers);
         const dragVelocity = (Math.sqrt(options.CDRAG) * near.friction) / thicknessPerMetre(options);
         viscosity = Math.max(options.KV_TBL_MIN, dragVelocity * height);
       }

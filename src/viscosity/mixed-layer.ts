@@ -11,10 +11,20 @@ import {
   heightPerThickness,
   massPerThickness,
   readColumns,
+  reviewFriction,
   vanishedThickness,
   withColumns,
 } from "../columns/columns.js";
-import { crossFaces, type Face, faceEnd, forEachOpenFace, openValue, type Pair, putFace } from "../columns/faces.js";
+import {
+  crossFaces,
+  type Face,
+  faceEnd,
+  forEachFlowingFace,
+  insideShare,
+  openValue,
+  type Pair,
+  putFace,
+} from "../columns/faces.js";
 import { type ColumnInput, columnInputs, flowFields } from "../columns/options.js";
 import { createEquationOfState } from "../eos/equation.js";
 import { newJet } from "../eos/jet.js";
@@ -48,13 +58,23 @@ const planetaryShare = (options: MixedLayerOptions): number => Math.min(Math.max
 const gravityPerDensity = (options: MixedLayerOptions): number =>
   (options.G_EARTH * heightPerThickness(options)) / options.RHO_0;
 
+/** Layer k's thickness before and after a face. Unlike the bottom layer, this one sees no water beyond an open boundary. */
+function sideThicknesses({ thickness, cells }: Columns, face: Face, k: number): [number, number] {
+  return [
+    face.segment < 0 ? 0 : thickness[k * cells + face.before],
+    face.segment > 0 ? 0 : thickness[k * cells + face.after],
+  ];
+}
+
+function meanThickness(columns: Columns, face: Face, k: number): number {
+  return insideShare(face) * faceMean(columns, columns.thickness, face, k);
+}
+
 /** Mean of layer k of a field at cell centres on the two sides of a face, weighted by thickness. */
 function weightedMean({ columns, options }: Surface, field: Float64Array, face: Face, k: number): number {
-  const { thickness, cells } = columns;
-  const before = k * cells + face.before;
-  const after = k * cells + face.after;
-  const total = thickness[before] + thickness[after] + negligibleThickness(options);
-  return (thickness[before] * field[before] + thickness[after] * field[after]) / total;
+  const [before, after] = sideThicknesses(columns, face, k);
+  const sum = before * field[k * columns.cells + face.before] + after * field[k * columns.cells + face.after];
+  return sum / (before + after + negligibleThickness(options));
 }
 
 /** The velocity along the face in layer k [m s-1]: the two cells' means, weighted by thickness. */
@@ -64,8 +84,7 @@ function sidewaysVelocity(
   across: readonly Face[],
   k: number,
 ): number {
-  const before = columns.thickness[k * columns.cells + face.before];
-  const after = columns.thickness[k * columns.cells + face.after];
+  const [before, after] = sideThicknesses(columns, face, k);
   const inBefore = openValue(velocity, across[0], k) + openValue(velocity, across[1], k);
   const inAfter = openValue(velocity, across[2], k) + openValue(velocity, across[3], k);
   return (before * inBefore + after * inAfter) / (2 * (before + after + negligibleThickness(options)));
@@ -77,7 +96,7 @@ function decayRate({ columns, inputs, options }: Surface, face: Face): number {
     (Math.abs(inputs.f[faceEnd(columns.grid, face, 0)]) + Math.abs(inputs.f[faceEnd(columns.grid, face, 1)])) / 2;
   const share = planetaryShare(options);
   const rotation = Math.sqrt(share * (2 * options.OMEGA) ** 2 + (1 - share) * local ** 2);
-  const friction = faceMean(columns, inputs.ustar, face) / heightPerThickness(options);
+  const friction = (insideShare(face) * faceMean(columns, inputs.ustar, face)) / heightPerThickness(options);
   return (options.TKE_DECAY_VISC * rotation) / Math.max(leastFriction(options), friction);
 }
 
@@ -85,13 +104,14 @@ function decayRate({ columns, inputs, options }: Surface, face: Face): number {
 function heavinessAt(surface: Surface, face: Face): (k: number) => number {
   const { columns, inputs, eos, options } = surface;
   if (!options.USE_EOS) return (k) => gravityPerDensity(options) * (inputs.Rlay[k] - inputs.Rlay[0]);
-  let pressure = options.USE_PSURF_IN_EOS ? faceMean(columns, inputs.p_surf, face) : 0;
+  let pressure = options.USE_PSURF_IN_EOS ? insideShare(face) * faceMean(columns, inputs.p_surf, face) : 0;
   for (let k = 0; k < alwaysMixed(options); k++) {
-    pressure += options.G_EARTH * massPerThickness(options) * faceMean(columns, columns.thickness, face, k);
+    pressure += options.G_EARTH * massPerThickness(options) * meanThickness(columns, face, k);
   }
   const base = Math.max(alwaysMixed(options) - 1, 0);
   const temperature = weightedMean(surface, inputs.Temp, face, base);
   const salinity = weightedMean(surface, inputs.Salt, face, base);
+  if (!Number.isFinite(temperature + salinity + pressure)) return () => NaN;
   const density = newJet();
   eos.densityDerivatives(temperature, salinity, pressure, density);
   const scale = isFullyNonBoussinesq(options) ? options.G_EARTH / density.value ** 2 : gravityPerDensity(options);
@@ -115,10 +135,11 @@ function mixedLayerCount(surface: Surface, face: Face): number {
   let depth = 0;
   let filled = alwaysMixed(options);
   for (let k = 0; k < columns.grid.nz; k++) {
-    const thickness = faceMean(columns, columns.thickness, face, k);
+    const thickness = meanThickness(columns, face, k);
     const layerThrough = openValue(velocity, face, k);
     const layerSideways = sidewaysVelocity(surface, face, across, k);
     const heaviness = heavinessOf(k);
+    if (!Number.isFinite(rate + through + sideways + layerThrough + layerSideways + heaviness)) return NaN;
     if (k >= alwaysMixed(options) && thickness > vanished) {
       const contrast = heaviness * depth - weight;
       const shear = (through - depth * layerThrough) ** 2 + (sideways - depth * layerSideways) ** 2;
@@ -168,6 +189,7 @@ export const viscousMixedLayer: Kernel<Input, "nkml_visc_u" | "nkml_visc_v", Mix
   options: mixedLayerOptions,
   unsupported: unsupportedThicknessUnits,
   halo: 1,
+  review: reviewFriction,
 
   check(job) {
     checkColumns(job);
@@ -186,7 +208,7 @@ export const viscousMixedLayer: Kernel<Input, "nkml_visc_u" | "nkml_visc_v", Mix
       options,
     };
     const counts = [outputs.nkml_visc_u, outputs.nkml_visc_v] as const;
-    forEachOpenFace(surface.columns, (face) => putFace(counts, face, 0, mixedLayerCount(surface, face)));
+    forEachFlowingFace(surface.columns, (face) => putFace(counts, face, 0, mixedLayerCount(surface, face)));
   },
 
   shader({ options }) {

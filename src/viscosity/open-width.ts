@@ -29,9 +29,13 @@ export function bottomShape(depth: number, oneSide: number, otherSide: number, l
   return { slope, curvature, fullVolume };
 }
 
-/** The depth at the end of a face, which is the harmonic mean of its own and the next one's, less its own [m]. */
+/**
+ * The depth at the end of a face, less its own [m]. That is the harmonic mean of its own and the next one's, and
+ * the plain mean of whatever lies above sea level.
+ */
 function endDeepening(depth: number, next: number): number {
-  return depth + next > 0 ? (depth * (next - depth)) / (depth + next) : 0;
+  if (depth > 0 && next > 0) return (depth * (next - depth)) / (depth + next);
+  return (Math.min(depth, 0) + Math.min(next, 0)) / 2 - depth;
 }
 
 /** The share of the width that `volume` [m] covers, 0 to 1. */

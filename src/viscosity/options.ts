@@ -2,6 +2,7 @@
 
 import { type ColumnOptions, mustBePositive, mustNotBeNegative, timeStepOption } from "../columns/options.js";
 import { eosOptions } from "../eos/options.js";
+import { hasOpenBoundaries, openBoundaryOptions } from "../grid/ocean-boundaries.js";
 import {
   type LayeringOptions,
   layeringOptions,
@@ -17,6 +18,7 @@ const stateOptions: OptionSpecs<StateOptions> = {
   ...surfacePressureOptions,
   ...layeringOptions,
   ...eosOptions,
+  ...openBoundaryOptions,
 };
 
 /** What the layers on the sea floor and under ice share. */
@@ -85,12 +87,17 @@ export interface BottomLayerOptions extends DragOptions {
   SMAG_CONST_CHANNEL: number;
   TRIG_CHANNEL_DRAG_WIDTHS: boolean;
   CHANNEL_DRAG_MAX_BBL_THICK: number;
+  USE_POROUS_BARRIER: boolean;
+  ENABLE_BUGS_BY_DEFAULT: boolean;
+  OBC_PROJECTION_BUG: boolean;
 }
 
 /** The Smagorinsky constant of channel drag when none is set, or a negative one [1]. */
 export const USUAL_SMAGORINSKY = 0.15;
 
 export const hasChannelDrag = (options: BottomLayerOptions): boolean => options.CHANNEL_DRAG;
+
+const hasOpenChannels = (options: BottomLayerOptions): boolean => options.CHANNEL_DRAG && hasOpenBoundaries(options);
 
 export const bottomLayerOptions: OptionSpecs<BottomLayerOptions> = {
   ...dragOptions,
@@ -175,6 +182,27 @@ export const bottomLayerOptions: OptionSpecs<BottomLayerOptions> = {
       "The greatest height of the bottom layer in channel drag, or negative for none; " +
       "by default HBBL with DRAG_AS_BODY_FORCE, else half of it with USE_JACKSON_PARAM.",
     read: hasChannelDrag,
+  },
+  USE_POROUS_BARRIER: {
+    type: "logical",
+    default: false,
+    description: "Whether subgrid topography narrows the faces. It does nothing without SUBGRID_TOPO_AT_VEL.",
+    read: hasChannelDrag,
+  },
+  ENABLE_BUGS_BY_DEFAULT: {
+    type: "logical",
+    default: true,
+    description: "The default of OBC_PROJECTION_BUG.",
+    read: hasOpenChannels,
+  },
+  OBC_PROJECTION_BUG: {
+    type: "logical",
+    default: true,
+    defaultFor: (options) => options.ENABLE_BUGS_BY_DEFAULT,
+    description:
+      "Whether channel drag sees the bottom go on past the point where two segments meet on one edge; " +
+      "by default ENABLE_BUGS_BY_DEFAULT.",
+    read: hasOpenChannels,
   },
 };
 

@@ -1,15 +1,15 @@
 import source from "../../shaders/waves/langmuir.wgsl";
 import windSeaSource from "../../shaders/waves/langmuir-wind-sea.wgsl";
-import { cellHeight, readColumns, withColumns } from "../columns/columns.js";
+import { cellHeight, readColumns, reviewFriction, withColumns } from "../columns/columns.js";
 import { waterCell } from "../columns/faces.js";
 import { flowFields } from "../columns/options.js";
 import { OUTSIDE } from "../grid/grid.js";
-import { unsupportedThicknessUnits } from "../grid/ocean-options.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { waveFields } from "./fields.js";
 import { type LangmuirOptions, langmuirOptions } from "./langmuir-options.js";
 import { checkWaves, layerDriftOf, type WaveInput, waveInputs } from "./profile.js";
 import { driftAndLangmuir, type SeaState, type SurfaceLayer, surfaceLayerShader } from "./surface-layer.js";
+import { unsupportedInWaves } from "./unsupported.js";
 import { windOverWater, windSeaDrift, windSeaLangmuir, windSeaShader } from "./wind-sea.js";
 
 type Input = WaveInput | "ustar" | "hbl" | "u" | "v";
@@ -43,15 +43,16 @@ export const langmuirNumber: Kernel<Input, "La_turb" | "La_SL" | "Us_SL", Langmu
     Us_SL: { ...waveFields.Us_SL, available: hasLayer },
   },
   options: langmuirOptions,
-  unsupported: unsupportedThicknessUnits,
+  unsupported: unsupportedInWaves,
   halo: 1,
   check: checkWaves,
+  review: reviewFriction,
 
   compute(job) {
     const { grid, inputs, options } = job;
     const { La_turb, La_SL, Us_SL } = job.outputs;
     const columns = readColumns(job);
-    const sea: SeaState = { columns, velocity: [inputs.u, inputs.v], layerDrift: layerDriftOf(job), options };
+    const sea: SeaState = { columns, velocity: [inputs.u, inputs.v], layerDrift: layerDriftOf(job, 0), options };
     const surfaceLayer: typeof driftAndLangmuir = options.WAVE_METHOD === "LF17" ? windSeaLayer : driftAndLangmuir;
     for (let j = 0; j < grid.ny; j++) {
       for (let i = 0; i < grid.nx; i++) {

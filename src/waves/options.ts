@@ -8,7 +8,7 @@ import {
   readOnlyIf,
 } from "../columns/options.js";
 import type { OptionSpec, OptionSpecs } from "../kernel/options.js";
-import { type AnswerDateOptions, answerDateOptions, WIND_SEA_DATE } from "./wind-options.js";
+import { type AnswerDateOptions, answerDateOptions, hasOlderBands } from "./wind-options.js";
 
 export type WaveMethod = "TEST_PROFILE" | "SURFACE_BANDS" | "DHH85" | "LF17" | "EFACTOR";
 export type BandSource = "INPUT" | "COUPLER" | "DATAOVERRIDE";
@@ -41,6 +41,7 @@ interface SpectrumOptions {
   DHH85_WIND: number;
   DHH85_MIN_WAVE_FREQ: number;
   DHH85_MAX_WAVE_FREQ: number;
+  STATIC_DHH85: boolean;
 }
 
 /** The options that say what the waves are. */
@@ -49,7 +50,7 @@ export type WaveOptions = ColumnOptions &
   TestProfileOptions &
   BandOptions &
   SpectrumOptions &
-  AnswerDateOptions;
+  AnswerDateOptions & { SURFBAND_MIN_THICK_AVG: number };
 
 export const methodOptions: OptionSpecs<MethodOptions> = {
   USE_WAVES: {
@@ -162,6 +163,12 @@ const spectrumOptions: OptionSpecs<SpectrumOptions> = {
     refuse: (value, options) =>
       value > options.DHH85_MIN_WAVE_FREQ ? undefined : "it must exceed DHH85_MIN_WAVE_FREQ.",
   },
+  STATIC_DHH85: {
+    type: "logical",
+    default: false,
+    description:
+      "Whether MOM6 keeps the drift of its first step. Here each state has its own, and this gives a warning.",
+  },
 };
 
 export const usesMethod =
@@ -169,24 +176,34 @@ export const usesMethod =
   (options: MethodOptions): boolean =>
     options.WAVE_METHOD === method;
 
-/** Before this date, MOM6 takes the drift of bands at the middle of a thin layer rather than its mean. */
-const BAND_MEAN_DATE = 20230101;
-
-function firstMatchingDate(options: WaveOptions): number {
-  if (!options.BOUSSINESQ) return 0; // MOM6 then ignores older dates.
-  return options.WAVE_METHOD === "LF17" ? WIND_SEA_DATE : options.WAVE_METHOD === "SURFACE_BANDS" ? BAND_MEAN_DATE : 0;
-}
-
 export const waveOptions: OptionSpecs<WaveOptions> = {
   ...heightOptions,
   ...methodOptions,
   ...readOnlyIf<TestProfileOptions, WaveOptions>(testProfileOptions, usesMethod("TEST_PROFILE")),
   ...readOnlyIf<BandOptions, WaveOptions>(bandOptions, usesMethod("SURFACE_BANDS")),
   ...readOnlyIf<SpectrumOptions, WaveOptions>(spectrumOptions, usesMethod("DHH85")),
-  ...answerDateOptions(firstMatchingDate),
+  ...answerDateOptions,
+  SURFBAND_MIN_THICK_AVG: {
+    type: "real",
+    default: 0.1,
+    unit: "m",
+    description:
+      "With the older formulas, a layer no higher than this has the drift at its middle rather than its mean.",
+    read: (options) => options.WAVE_METHOD === "SURFACE_BANDS" && hasOlderBands(options),
+  },
 };
 
 /** Whether the method gives a drift in each layer. LF17 and EFACTOR do not. */
 export function hasProfile({ WAVE_METHOD }: MethodOptions): boolean {
   return WAVE_METHOD !== "LF17" && WAVE_METHOD !== "EFACTOR";
+}
+
+/** A PASSIVE_STOKES switch: with it MOM6 still computes a term, but does not let it act on the flow. */
+export function passiveOption<Options>(use: string, read: (options: Options) => boolean): OptionSpec<boolean, Options> {
+  return {
+    type: "logical",
+    default: false,
+    description: `Unless it is set, MOM6 ${use}. No output depends on it.`,
+    read,
+  };
 }

@@ -16,7 +16,6 @@ import {
   type NeutralWindOptions,
   neutralWindOptions,
   type WaterFrictionOptions,
-  WIND_SEA_DATE,
   type WindSeaOptions,
   waterFrictionOptions,
   windSeaOptions,
@@ -75,7 +74,7 @@ export const windSea: Kernel<"ustar" | "hbl", "u10" | "US0" | "Us_SL" | "La_SL",
     Us_SL: waveFields.Us_SL,
     La_SL: waveFields.La_SL,
   },
-  options: { ...windSeaOptions, ...answerDateOptions(() => WIND_SEA_DATE) },
+  options: { ...windSeaOptions, ...answerDateOptions },
   halo: 0,
   compute({ inputs: { ustar, hbl }, outputs: { u10, US0, Us_SL, La_SL }, options }) {
     for (let at = 0; at < ustar.length; at++) {

@@ -14,6 +14,7 @@ import { type BandInput, type BandJob, bandInputs, bandsShader, checkBands, read
 import { layerMeanStokesDrift } from "./decay.js";
 import type { WaveOptions } from "./options.js";
 import { dhh85Profile, dhh85Shader } from "./spectrum-dhh85.js";
+import { hasOlderBands } from "./wind-options.js";
 
 /** The inputs from which every gridded wave kernel finds the drift. */
 export type WaveInput = ColumnInput | BandInput;
@@ -34,9 +35,17 @@ export function checkWaves(job: Omit<HostJob<WaveInput, string, WaveOptions>, "w
  */
 export type LayerDrift = (face: Face, top: number, height: number) => number;
 
-const testDecayRate = (options: WaveOptions): number => (4 * Math.PI) / options.TP_WVL; // [m-1]
+const noDrift: LayerDrift = (_, top, height) => (Number.isNaN(top + height) ? NaN : 0);
 
-export function layerDriftOf(job: BandJob): LayerDrift {
+export const testDecayRate = (options: WaveOptions): number => (4 * Math.PI) / options.TP_WVL; // [m-1]
+
+/** The greatest height of a layer in which bands have the drift at its middle, as they do in the older formulas [m]. */
+export function midpointHeight(options: WaveOptions): number {
+  return hasOlderBands(options) ? options.SURFBAND_MIN_THICK_AVG : 0;
+}
+
+/** @param thin The height up to which bands are taken at the middle of a layer [m] */
+export function layerDriftOf(job: BandJob, thin = midpointHeight(job.options)): LayerDrift {
   const { options } = job;
   switch (options.WAVE_METHOD) {
     case "TEST_PROFILE": {
@@ -47,27 +56,28 @@ export function layerDriftOf(job: BandJob): LayerDrift {
     case "SURFACE_BANDS": {
       const { wavenumbers, drift } = readBands(job);
       return (face, top, height) => {
+        const [from, over] = height <= thin ? [top + height / 2, 0] : [top, height];
         let sum = 0;
         for (let band = 0; band < wavenumbers.length; band++) {
-          sum += layerMeanStokesDrift(drift(face, band), wavenumbers[band], top, height);
+          sum += layerMeanStokesDrift(drift(face, band), wavenumbers[band], from, over);
         }
         return sum;
       };
     }
     case "DHH85": {
       const profile = dhh85Profile(options);
-      return (face, top, height) => (face.axis === 0 ? profile(top + height / 2) : 0);
+      return (face, top, height) => (face.axis === 0 ? profile(top + height / 2) : noDrift(face, top, height));
     }
     default:
-      return () => 0;
+      return noDrift;
   }
 }
 
 /** Defines `layerDrift`, the twin of `layerDriftOf`. */
-export function layerDriftShader(options: WaveOptions): ShaderModule {
+export function layerDriftShader(options: WaveOptions, thin = midpointHeight(options)): ShaderModule {
   switch (options.WAVE_METHOD) {
     case "SURFACE_BANDS":
-      return { source: bandSource, imports: [decay, bandsShader(options)] };
+      return { source: bandSource, imports: [decay, bandsShader(options)], constants: { MIDPOINT_HEIGHT: thin } };
     case "DHH85":
       return dhh85Shader(options);
     default: {

@@ -49,6 +49,38 @@ export function dhh85Profile(options: WaveOptions): (depth: number) => number {
   return (depth) => driftAt(bins, depth);
 }
 
+/** The decay rates in one group of bins differ by at most this factor [1]. */
+const GROUP_WIDTH = 1.2;
+
+/**
+ * About a hundred waves with the drift of the thousand bins: each group of bins becomes the two that share its
+ * first four moments in the decay rate, as in Gauss's quadrature. Drifts are in m s-1 and rates in m-1.
+ */
+export function dhh85Waves(options: WaveOptions): { drift: number; rate: number }[] {
+  const { surfaceDrift, decayRate } = spectrumBins(options);
+  const waves: { drift: number; rate: number }[] = [];
+  for (let first = 0, end = 0; first < decayRate.length; first = end) {
+    while (end < decayRate.length && decayRate[end] <= GROUP_WIDTH * decayRate[first]) end++;
+    const drifts = surfaceDrift.subarray(first, end);
+    const moment = (about: number, power: number): number =>
+      drifts.reduce((sum, drift, bin) => sum + drift * (decayRate[first + bin] - about) ** power, 0);
+    const total = moment(0, 0);
+    if (!(total > SMALLEST_DRIFT)) continue;
+    const centre = moment(0, 1) / total;
+    const variance = moment(centre, 2) / total;
+    if (variance < (1e-6 * centre) ** 2) {
+      waves.push({ drift: total, rate: centre });
+      continue;
+    }
+    const lean = moment(centre, 3) / (2 * total * variance);
+    const reach = Math.sqrt(lean * lean + variance);
+    for (const side of [-1, 1]) {
+      waves.push({ drift: (total * (1 - (side * lean) / reach)) / 2, rate: centre + lean + side * reach });
+    }
+  }
+  return waves;
+}
+
 /** The shader gives 0 for a drift below this [m s-1], or deeper than this [m]. */
 const SMALLEST_DRIFT = 1e-30;
 const GREATEST_DEPTH = 1e5;

@@ -2,12 +2,18 @@ import source from "../../shaders/waves/stokes-drift.wgsl";
 import { faceHeight, readColumns, withColumns } from "../columns/columns.js";
 import { forEachOpenFace, openValue, putFace } from "../columns/faces.js";
 import { timeStepOption } from "../columns/options.js";
-import { unsupportedThicknessUnits } from "../grid/ocean-options.js";
-import type { Kernel } from "../kernel/kernel.js";
-import { hasProfile, usesMethod, type WaveOptions, waveOptions } from "./options.js";
+import type { HostJob, Kernel } from "../kernel/kernel.js";
+import { hasProfile, passiveOption, usesMethod, type WaveOptions, waveOptions } from "./options.js";
 import { checkWaves, layerDriftOf, layerDriftShader, type WaveInput, waveInputs } from "./profile.js";
+import { unsupportedInWaves } from "./unsupported.js";
 
-export type StokesDriftOptions = WaveOptions & { STOKES_DDT: boolean; DT: number };
+export type StokesDriftOptions = WaveOptions & {
+  STOKES_DDT: boolean;
+  PASSIVE_STOKES_DDT: boolean;
+  DT: number;
+  STOKES_VF: boolean;
+  PASSIVE_STOKES_VF: boolean;
+};
 type Input = WaveInput | "Us_x_prev" | "Us_y_prev";
 type Output = "Us_x" | "Us_y" | "US0_x" | "US0_y" | "dudt_Stokes" | "dvdt_Stokes";
 
@@ -16,6 +22,27 @@ const previous = { levels: "layer", unit: "m s-1", optional: true, used: hasTend
 const profile = { levels: "layer", unit: "m s-1", available: hasProfile } as const;
 const surface = { unit: "m s-1", available: usesMethod("SURFACE_BANDS") } as const;
 const tendency = { levels: "layer", unit: "m s-2", available: hasTendency } as const;
+
+function reviewDrift({ has, wants, options }: HostJob<Input, Output, StokesDriftOptions>): string[] {
+  const warnings: string[] = [];
+  if ((wants.dudt_Stokes && !has.Us_x_prev) || (wants.dvdt_Stokes && !has.Us_y_prev)) {
+    warnings.push(
+      "STOKES_DDT found no previous drift (Us_x_prev, Us_y_prev) and took it as zero, as MOM6 does on a cold start.",
+    );
+  }
+  if (options.STATIC_DHH85) {
+    warnings.push(
+      "With STATIC_DHH85 = True, MOM6 keeps the drift of its first step. This is the drift in the layers given.",
+    );
+  }
+  if (options.STOKES_VF) {
+    warnings.push(
+      "STOKES_VF = True, but the vortex force is not among the outputs. MOM6 finds it from Us_x and Us_y with its " +
+        "Coriolis and advection terms, outside the wave module.",
+    );
+  }
+  return warnings;
+}
 
 export const stokesDrift: Kernel<Input, Output, StokesDriftOptions> = {
   name: "stokes-drift",
@@ -58,15 +85,19 @@ export const stokesDrift: Kernel<Input, Output, StokesDriftOptions> = {
   options: {
     ...waveOptions,
     STOKES_DDT: { type: "logical", default: false, description: "Whether to find the drift's rate of change over DT." },
+    PASSIVE_STOKES_DDT: passiveOption("adds the drift's change to the velocity", hasTendency),
     DT: timeStepOption(hasTendency),
+    STOKES_VF: {
+      type: "logical",
+      default: false,
+      description: "Whether MOM6's Coriolis and advection terms include the vortex force. No output depends on it.",
+    },
+    PASSIVE_STOKES_VF: passiveOption("lets the vortex force act", (options) => options.STOKES_VF),
   },
-  unsupported: unsupportedThicknessUnits,
+  unsupported: unsupportedInWaves,
   halo: 1,
   check: checkWaves,
-  review: ({ has, wants }) =>
-    (wants.dudt_Stokes && !has.Us_x_prev) || (wants.dvdt_Stokes && !has.Us_y_prev)
-      ? ["STOKES_DDT found no previous drift (Us_x_prev, Us_y_prev) and took it as zero, as MOM6 does on a cold start."]
-      : [],
+  review: reviewDrift,
 
   compute(job) {
     const { inputs, outputs, options } = job;

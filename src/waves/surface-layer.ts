@@ -18,6 +18,7 @@ const LEAST_DEPTH = 1e-20;
 export interface SeaState {
   readonly columns: Columns;
   readonly velocity: Pair;
+  /** From `layerDriftOf`, with the bands' exact means. */
   readonly layerDrift: LayerDrift;
   readonly options: LangmuirOptions;
 }
@@ -44,6 +45,7 @@ export function driftAndLangmuir(
   const { columns, options } = sea;
   const cell = cellIndex(columns.grid, i, j);
   const depth = Math.max(options.LA_DEPTH_RATIO * boundaryDepth, options.LA_DEPTH_MIN, LEAST_DEPTH);
+  if (Number.isNaN(depth)) return { drift: NaN, langmuir: NaN };
   const meanAlong = (axis: Axis): number =>
     0.5 * surfaceLayerMean(sea, faceOfCell(columns, axis, i, j, 0), cell, depth) +
     0.5 * surfaceLayerMean(sea, faceOfCell(columns, axis, i, j, 1), cell, depth);
@@ -79,11 +81,13 @@ function shearDirection({ columns, velocity, options }: SeaState, i: number, j: 
   const cell = cellIndex(columns.grid, i, j);
   const last = columns.grid.nz - 1;
   let k = Math.min(1, last);
-  for (let top = cellHeight(columns, cell, 0); k < last && !options.LA_MISALIGNMENT_BUG; k++) {
+  let top = options.LA_MISALIGNMENT_BUG ? 0 : cellHeight(columns, cell, 0);
+  for (; k < last && !options.LA_MISALIGNMENT_BUG; k++) {
     const height = cellHeight(columns, cell, k);
     if (top + height / 2 > depth) break;
     top += height;
   }
+  if (Number.isNaN(top)) return NaN;
   const shearAlong = (axis: Axis): number => {
     const [low, high] = [faceOfCell(columns, axis, i, j, 0), faceOfCell(columns, axis, i, j, 1)];
     const centred = (layer: number): number => (openValue(velocity, low, layer) + openValue(velocity, high, layer)) / 2;
@@ -95,7 +99,7 @@ function shearDirection({ columns, velocity, options }: SeaState, i: number, j: 
 export function surfaceLayerShader(options: LangmuirOptions): ShaderModule {
   return {
     source,
-    imports: [velocity, layerDriftShader(options)],
+    imports: [velocity, layerDriftShader(options, 0)],
     constants: {
       PROFILE_IS_LAYER_MEAN: options.WAVE_METHOD === "SURFACE_BANDS",
       SURFACE_LAYER_SHARE: options.LA_DEPTH_RATIO,

@@ -3,8 +3,9 @@ import source from "../../shaders/waves/velocity-step.wgsl";
 import { type Columns, faceHeight, faceMean, readColumns, vanishedThickness, withColumns } from "../columns/columns.js";
 import { crossFaces, type Face, faceEnd, forEachOpenFace, openValue, type Pair, putFace } from "../columns/faces.js";
 import { flowFields, timeStepOption } from "../columns/options.js";
-import { thicknessPerMetre, unsupportedThicknessUnits } from "../grid/ocean-options.js";
+import { thicknessPerMetre } from "../grid/ocean-options.js";
 import type { Kernel } from "../kernel/kernel.js";
+import { driftShearShader } from "./drift-shear.js";
 import { type WaveOptions, waveOptions } from "./options.js";
 import {
   checkWaves,
@@ -15,6 +16,7 @@ import {
   waveInputs,
   withStoredDrift,
 } from "./profile.js";
+import { unsupportedInWaves } from "./unsupported.js";
 
 export type StokesStepOptions = WaveOptions & {
   CORIOLIS_STOKES: boolean;
@@ -50,10 +52,13 @@ function addMixing({ columns, profiles, inputs, options }: Step, face: Face, acc
   for (let k = 1; k <= last; k++) {
     const above = faceMean(columns, columns.thickness, face, k - 1);
     const below = faceMean(columns, columns.thickness, face, k);
-    if (options.STOKES_MIXING_CONSERVES && Math.min(above, below) <= vanished) continue;
     const viscosity = thicknessPerMetre(options) * faceMean(columns, inputs.KvS, face, k);
     const distance = (faceHeight(columns, face, k - 1) + faceHeight(columns, face, k)) / 2;
-    const flux = (viscosity * (storedDrift(profiles, face, k - 1) - storedDrift(profiles, face, k))) / distance;
+    const fall = storedDrift(profiles, face, k - 1) - storedDrift(profiles, face, k);
+    const flux = (viscosity * fall) / distance;
+    // Whatever is missing here spoils both layers, even one that the flux does not reach.
+    if (Number.isNaN(viscosity + fall)) acceleration.fill(NaN, k - 1, k + 1);
+    if (options.STOKES_MIXING_CONSERVES && Math.min(above, below) <= vanished) continue;
     if (below > vanished) acceleration[k] += flux / below;
     // MOM6 gives the last layer a flux that the layer above never loses.
     if (above > vanished && (k < last || options.STOKES_MIXING_CONSERVES)) acceleration[k - 1] -= flux / above;
@@ -98,7 +103,7 @@ export const stokesStep: Kernel<Input, "u_new" | "v_new", StokesStepOptions> = {
     },
     DT: timeStepOption(steps),
   },
-  unsupported: unsupportedThicknessUnits,
+  unsupported: unsupportedInWaves,
   halo: 1,
   check: checkWaves,
 
@@ -128,6 +133,7 @@ export const stokesStep: Kernel<Input, "u_new" | "v_new", StokesStepOptions> = {
       VANISHED_THICKNESS: vanishedThickness(options),
       TIME_STEP: options.DT,
     };
-    return withColumns(options, withStoredDrift(options, { module: { source, imports: [velocitySource], constants } }));
+    const imports = [velocitySource, driftShearShader(options)];
+    return withColumns(options, withStoredDrift(options, { module: { source, imports, constants } }));
   },
 };

@@ -91,28 +91,30 @@ export const windSeaOptions: OptionSpecs<WindSeaOptions> = {
 
 /** The dates that choose among MOM6's older forms of the wave formulas. */
 export interface AnswerDateOptions {
+  BOUSSINESQ: boolean;
   DEFAULT_ANSWER_DATE: number;
   WAVE_INTERFACE_ANSWER_DATE: number;
 }
 
-/** From this date on, MOM6's LF17 has the form that is finite in a thin surface layer. */
-export const WIND_SEA_DATE = 20230102;
+export const answerDateOptions: OptionSpecs<AnswerDateOptions> = {
+  BOUSSINESQ: verticalOptions.BOUSSINESQ as OptionSpec<boolean>,
+  DEFAULT_ANSWER_DATE: { type: "int", default: 99991231, description: "The default of MOM6's answer dates." },
+  WAVE_INTERFACE_ANSWER_DATE: {
+    type: "int",
+    default: 99991231,
+    defaultFor: (options) => options.DEFAULT_ANSWER_DATE,
+    description:
+      "Before 20230101 it selects MOM6's older drift of bands in thin layers, and before 20230102 its older LF17, " +
+      "in a Boussinesq run only; by default DEFAULT_ANSWER_DATE.",
+  },
+};
 
-/** @param since The first date at which MOM6, with these options, differs from us only in rounding */
-export function answerDateOptions<Options extends AnswerDateOptions>(
-  since: (options: Options) => number,
-): Record<keyof AnswerDateOptions, OptionSpec<number, Options>> {
-  return {
-    DEFAULT_ANSWER_DATE: { type: "int", default: 99991231, description: "The default of MOM6's answer dates." },
-    WAVE_INTERFACE_ANSWER_DATE: {
-      type: "int",
-      default: 99991231,
-      defaultFor: (options) => options.DEFAULT_ANSWER_DATE,
-      description: "Which of MOM6's forms of the wave formulas to match; by default DEFAULT_ANSWER_DATE.",
-      refuse: (date, options) =>
-        date < since(options)
-          ? "it asks for older wave formulas, which give other answers. Override it with 99991231 to use the current ones."
-          : undefined,
-    },
-  };
+function answersBefore(options: AnswerDateOptions, date: number): boolean {
+  return options.BOUSSINESQ && options.WAVE_INTERFACE_ANSWER_DATE < date;
 }
+
+/** Whether the drift of bands in a thin layer is that at its middle rather than its mean. */
+export const hasOlderBands = (options: AnswerDateOptions): boolean => answersBefore(options, 20230101);
+
+/** Whether LF17 has the paper's coefficients, with which it grows without bound in a thin surface layer. */
+export const hasOlderWindSea = (options: AnswerDateOptions): boolean => answersBefore(options, 20230102);

@@ -5,7 +5,7 @@ import source from "../../shaders/waves/wind-sea.wgsl";
 import type { ShaderModule } from "../kernel/shader.js";
 import { meanDecay } from "./decay.js";
 import { neutralWindShader, neutralWindSpeed } from "./neutral-wind.js";
-import type { WindSeaOptions } from "./wind-options.js";
+import { type AnswerDateOptions, hasOlderWindSea, type WindSeaOptions } from "./wind-options.js";
 
 /** Surface Stokes drift over the 10 m wind [1]. */
 export const DRIFT_PER_WIND = 0.0162;
@@ -18,6 +18,8 @@ const MEAN_WEIGHTS = [0.302, 0.1264] as const;
 const DECAY_WEIGHTS = [0.84, 0.125] as const;
 /** Weight of the two parts' difference in erf. MOM6 makes the paper's two equal, so that it is finite at 0 [1]. */
 const ERF_WEIGHT = 0.1182;
+/** By how much the paper's weight of the spread part exceeds that, as it does in MOM6's older form [1]. */
+const OLDER_EXCESS = (2 * 0.0946) / SPREAD - ERF_WEIGHT;
 const ROOT_PI = Math.sqrt(Math.PI);
 
 /** The 10 m wind [m s-1] that gives the water this friction velocity [m s-1]. */
@@ -27,19 +29,26 @@ export function windOverWater(friction: number, options: WindSeaOptions): number
 
 /**
  * Mean Stokes drift over the surface layer, the top LA_DEPTH_RATIO of the boundary layer [m s-1].
+ * In the older form it is missing where that layer has no depth.
  *
  * @param wind At 10 m, at least 0 [m s-1]
  * @param boundaryLayerDepth [m]
  */
-export function windSeaDrift(wind: number, boundaryLayerDepth: number, options: WindSeaOptions): number {
+export function windSeaDrift(
+  wind: number,
+  boundaryLayerDepth: number,
+  options: WindSeaOptions & AnswerDateOptions,
+): number {
+  if (!Number.isFinite(boundaryLayerDepth)) return NaN;
   if (wind === 0) return 0;
   const depth = Math.abs(options.LA_DEPTH_RATIO * boundaryLayerDepth);
-  return DRIFT_PER_WIND * wind * phillipsMean(Math.sqrt(2 * peakWavenumberScale(options) * depth) / wind);
+  const x = Math.sqrt(2 * peakWavenumberScale(options) * depth) / wind;
+  return DRIFT_PER_WIND * wind * (phillipsMean(x) + (hasOlderWindSea(options) ? olderExcess(x) : 0));
 }
 
 /** Langmuir number [1] from the water's friction velocity and `windSeaDrift` [m s-1]. */
 export function windSeaLangmuir(friction: number, drift: number): number {
-  return drift > 0 ? Math.sqrt(friction / drift) : CALM_LANGMUIR;
+  return drift <= 0 ? CALM_LANGMUIR : Math.sqrt(friction / drift);
 }
 
 /** The peak wavenumber of the Phillips spectrum times the square of the wind [m s-2]. */
@@ -68,6 +77,12 @@ function phillipsMean(x: number): number {
   return means + DECAY_WEIGHTS[0] * main - DECAY_WEIGHTS[1] * spreadPart - ERF_WEIGHT * erfGap;
 }
 
+/** What the older form adds to `phillipsMean` [1]. */
+function olderExcess(x: number): number {
+  const spread = SPREAD * x;
+  return x === 0 ? NaN : (OLDER_EXCESS * ROOT_PI * (1 - spread * erfOverX(spread))) / x;
+}
+
 /** Beyond this, erf(x) is 1 in float64 [1]. */
 const ERF_SATURATES = 6;
 
@@ -82,7 +97,7 @@ function erfOverX(x: number): number {
   return (2 / ROOT_PI) * Math.exp(-x * x) * sum;
 }
 
-export function windSeaShader(options: WindSeaOptions): ShaderModule {
+export function windSeaShader(options: WindSeaOptions & AnswerDateOptions): ShaderModule {
   // Taylor coefficients in x^2 of sqrt(pi) (erf(SPREAD x) - erf(x)) / x.
   const gapSeries = [1, -3, 10, -42, 216].map((divisor, n) => (2 * (SPREAD ** (2 * n + 1) - 1)) / divisor);
   return {
@@ -95,6 +110,7 @@ export function windSeaShader(options: WindSeaOptions): ShaderModule {
       PHILLIPS_MEAN_WEIGHTS: MEAN_WEIGHTS,
       PHILLIPS_DECAY_WEIGHTS: DECAY_WEIGHTS,
       PHILLIPS_ERF_WEIGHT: ERF_WEIGHT,
+      PHILLIPS_OLDER_EXCESS: hasOlderWindSea(options) ? OLDER_EXCESS : 0,
       PHILLIPS_GAP_SERIES: gapSeries,
       DRIFT_PER_WIND,
       CALM_LANGMUIR,

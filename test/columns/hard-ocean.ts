@@ -4,7 +4,8 @@ import type { Engine } from "../../src/engine/types.js";
 import { completeGrid, fieldShape, type Grid, type Placement } from "../../src/grid/grid.js";
 import type { AnyKernel, Kernel } from "../../src/kernel/kernel.js";
 import { useEngine } from "../support/engines.js";
-import { toleranceUsed } from "../support/mom6-case.js";
+import { useMissingCheck } from "../support/missing.js";
+import { expectClose } from "./bounds.js";
 
 export interface Ocean {
   grid: Grid;
@@ -16,10 +17,19 @@ export const BANDS = { WAVE_METHOD: "SURFACE_BANDS", SURFBAND_SOURCE: "COUPLER",
 export const DRAG = { HBBL: 10, KV: 1e-4 };
 export const MIXED = { DYNAMIC_VISCOUS_ML: true, DT: 1800, BULK_RI_ML: 0.5, TKE_DECAY: 2 };
 
+/** Its north edge is open, in two pieces, and so is most of its south edge. */
+export const OPEN = {
+  OBC_NUMBER_OF_SEGMENTS: 3,
+  OBC_SEGMENT_001: "J=N,I=N:5",
+  OBC_SEGMENT_002: "J=N,I=5:0",
+  OBC_SEGMENT_003: "J=0,I=2:N",
+};
+const isOnOpenEdge = (i: number, j: number, ny: number) => j === ny || (j === 0 && i >= 2);
+
 const LAYER = { levels: "layer" } as const;
 
 /** The same number from 0 to 1 for the same arguments. */
-function noise(...place: number[]) {
+export function noise(...place: number[]) {
   const wave = Math.sin(place.reduce((sum, value, axis) => sum + value * (12.9898 + 65.243 * axis), 1)) * 43758.5453;
   return wave - Math.floor(wave);
 }
@@ -29,7 +39,7 @@ function noise(...place: number[]) {
  * have no wind, waves or currents. Layers under the sea floor have vanished, some to exactly zero, and so has layer 30.
  * Land and closed faces hold `junk`.
  */
-export function hardOcean({ junk = NaN, periodicY = false, density = 1 } = {}): Ocean {
+export function hardOcean({ junk = NaN, periodicY = false, density = 1, open = false } = {}): Ocean {
   const grid = completeGrid({ nx: 10, ny: 9, nz: 80, bands: 3, periodicX: true, periodicY });
   const { nx, ny } = grid;
   const isSea = (i: number, j: number) =>
@@ -41,7 +51,8 @@ export function hardOcean({ junk = NaN, periodicY = false, density = 1 } = {}): 
     return Float32Array.from({ length: levels * rows * columns }, (_, at) => {
       const [i, j] = [(at % columns) % nx, Math.floor(at / columns) % rows];
       const isFace = position === "u" || position === "v";
-      const isUsed = position === "corner" || (isSea(i, j) && (!isFace || isOpen[position](i, j)));
+      const onBoundary = open && position === "v" && isOnOpenEdge(i, j, ny) && isSea(i, Math.min(j, ny - 1));
+      const isUsed = position === "corner" || onBoundary || (isSea(i, j) && (!isFace || isOpen[position](i, j)));
       return isUsed ? value(i, periodicY ? j % ny : j, Math.floor(at / (rows * columns))) : junk;
     });
   };
@@ -74,8 +85,9 @@ export function hardOcean({ junk = NaN, periodicY = false, density = 1 } = {}): 
     vstkb: field({ levels: "band" }, stirred(0.1, 16)),
     stk_wavenumbers: Float32Array.of(0, 0.05, 20),
     KvS: field(LAYER, (i, j, k) => 0.01 * noise(i, j, k, 17)),
-    frac_shelf_u: field(u, (_, j) => Number(j < 6)),
-    frac_shelf_v: field(v, (_, j) => Number(j < 6)),
+    Us_x_prev: field({ ...u, ...LAYER }, stirred(0.01, 18)),
+    Us_y_prev: field({ ...v, ...LAYER }, stirred(0.01, 19)),
+    frac_shelf_h: field({}, (_, j) => Number(j > 0 && j < 6)),
     dxCu: field(u, () => 3e4),
     dyCu: field(u, () => 2e4),
     dxCv: field(v, () => 3e4),
@@ -86,18 +98,22 @@ export function hardOcean({ junk = NaN, periodicY = false, density = 1 } = {}): 
 
 /** Runs a kernel on those of the ocean's fields that it takes. */
 export function runOn(engine: Engine, kernel: AnyKernel, { grid, fields }: Ocean, options: object) {
-  const inputs = Object.fromEntries(Object.entries(fields).filter(([name]) => name in kernel.inputs));
-  return engine.run(kernel as Kernel, inputs, { grid, options });
+  return engine.run(kernel as Kernel, inputsOf(kernel, fields), { grid, options });
 }
 
-/** Whether each value of a field is in a sea cell, or on a face between two. */
-export function inWater({ grid, fields }: Ocean, placement: Placement) {
+function inputsOf(kernel: AnyKernel, fields: Ocean["fields"]) {
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => name in kernel.inputs));
+}
+
+/** Whether each value of a field is in a sea cell, on a face between two, or, if `open`, on an open boundary. */
+export function inWater({ grid, fields }: Ocean, placement: Placement, open = false) {
   const [levels, rows, columns] = fieldShape(grid, placement);
   const isSea = (i: number, j: number) =>
     (grid.periodicY || (j >= 0 && j < grid.ny)) &&
     fields.wet[((j + grid.ny) % grid.ny) * grid.nx + ((i + grid.nx) % grid.nx)] > 0;
   return Array.from({ length: levels * rows * columns }, (_, at) => {
     const [i, j] = [at % columns, Math.floor(at / columns) % rows];
+    if (open && placement.position === "v" && isOnOpenEdge(i, j, grid.ny)) return isSea(i, Math.min(j, grid.ny - 1));
     return isSea(i, j) && isSea(i - Number(placement.position === "u"), j - Number(placement.position === "v"));
   });
 }
@@ -107,28 +123,36 @@ const SMALL_TILE = 150_000;
 
 /**
  * A check for the tests of the enclosing `describe`. On both back ends the results are finite in water and missing
- * elsewhere, and what land holds makes no difference. The shader agrees with the oracle to the tolerance of the MOM6
- * cases, and tiles change nothing.
+ * elsewhere, and what land holds makes no difference. The shader agrees with the oracle within its bounds, tiles change
+ * nothing, and a missing input spoils the same outputs on both. It returns the outputs that each input spoiled.
  */
 export function soundnessCheck(group: "waves" | "viscosity") {
   const [cpu, gpu, tiled] = [useEngine("cpu"), useEngine("gpu"), useEngine("gpu", { tileBytes: SMALL_TILE })];
-  return async (kernel: AnyKernel, options: object, shape: Parameters<typeof hardOcean>[0] = {}) => {
+  const expectSameMissing = useMissingCheck();
+  return async (kernel: AnyKernel, given: object, shape: Parameters<typeof hardOcean>[0] = {}) => {
+    const options = shape.open ? { ...given, ...OPEN } : given;
     const [ocean, other] = [hardOcean(shape), hardOcean({ ...shape, junk: 1e20 })];
     const oracle = await runOn(cpu(), kernel, ocean, options);
     const shader = await runOn(gpu(), kernel, ocean, options);
     expect(Object.keys(oracle)).not.toHaveLength(0);
     for (const name of Object.keys(oracle)) {
-      const water = inWater(ocean, kernel.outputs[name]);
+      const water = inWater(ocean, kernel.outputs[name], shape.open && group === "viscosity");
       for (const result of [oracle, shader]) {
         expect(
           water.findIndex((isWater, at) => isWater !== Number.isFinite(result[name][at])),
           name,
         ).toBe(-1);
       }
-      expect(toleranceUsed(group, "gpu", name, shader[name], oracle[name]), name).toBeLessThanOrEqual(1);
+      expectClose(name, shader[name], oracle[name]);
     }
     expectSame(await runOn(cpu(), kernel, other, options), oracle);
     expectSame(await runOn(tiled(), kernel, other, options), shader);
+    return expectSameMissing(
+      kernel,
+      inputsOf(kernel, ocean.fields),
+      { grid: ocean.grid, options },
+      { column: { i: 7, j: 3 } },
+    );
   };
 }
 

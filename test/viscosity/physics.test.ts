@@ -119,6 +119,28 @@ describe("the viscous mixed layer", () => {
   });
 });
 
+describe("an ice shelf given by its cells", () => {
+  const state = { h: 10, Rlay: [1030, 1031], u: 0.2, v: 0, f: 1e-4 };
+  const settings = { grid: { nx: 4, nz: 2, periodicX: true }, options: LAYERS };
+
+  it("covers every face that has ice on either side", async () => {
+    const byCells = await engine().run(iceShelfBoundaryLayer, { ...state, frac_shelf_h: [0, 0.3, 0, 0] }, settings);
+    const faces = { frac_shelf_u: [0, 0.15, 0.15, 0, 0], frac_shelf_v: 0 };
+    expect(byCells).toEqual(await engine().run(iceShelfBoundaryLayer, { ...state, ...faces }, settings));
+    expect(Array.from(byCells.tbl_thick_shelf_u, Math.sign)).toEqual([0, 1, 1, 0, 0]);
+  });
+
+  it("has no value on an open boundary under the ice", async () => {
+    const segments = { OBC_NUMBER_OF_SEGMENTS: 2, OBC_SEGMENT_001: "I=0,J=N:0", OBC_SEGMENT_002: "I=N,J=0:N" };
+    const { tbl_thick_shelf_u } = await engine().run(
+      iceShelfBoundaryLayer,
+      { ...state, frac_shelf_h: [1, 0, 0, 0] },
+      { grid: { nx: 4, nz: 2 }, options: { ...LAYERS, ...segments } },
+    );
+    expect(Array.from(tbl_thick_shelf_u, Math.sign)).toEqual([NaN, 1, 0, 0, 0]);
+  });
+});
+
 describe("refusals", () => {
   const still = { h: 1, Rlay: 1030, Temp: 5, Salt: 35, u: 0, v: 0, f: 0 };
   it.each([
@@ -128,11 +150,25 @@ describe("refusals", () => {
     [{}, { ...LAYERS, LINEAR_DRAG: true, BBL_USE_TIDAL_BG: true }, /BBL_USE_TIDAL_BG = true is refused/],
     [{}, { HBBL: 10, KV: 0, BBL_USE_EOS: false }, /more than NKML \+ NKBL = 4 layers/],
     [{}, { HBBL: 10, KV: 0, BBL_USE_EOS: false, USE_REGRIDDING: true }, /BBL_USE_EOS = false is refused/],
-    [{}, { ...LAYERS, CHANNEL_DRAG: true, USE_POROUS_BARRIER: true }, /USE_POROUS_BARRIER/],
+    [{}, { ...LAYERS, CHANNEL_DRAG: true, USE_POROUS_BARRIER: true, SUBGRID_TOPO_AT_VEL: true }, /SUBGRID_TOPO_AT_VEL/],
+    [{}, { ...LAYERS, CHANNEL_DRAG: true, CHANNEL_DRAG_SHELFBREAK_DEPTH: 200 }, /SHELFBREAK_DEPTH = 200 is not/],
+    [{}, { ...LAYERS, CDRAG_MAP: true }, /CDRAG_MAP = true is not supported/],
+    [{}, { ...LAYERS, OBC_NUMBER_OF_SEGMENTS: 1, OBC_SEGMENT_001: "J=5,I=N:0" }, /lies outside the grid/],
   ])("refuses %j with %j", async (inputs, options, message) => {
     await expect(
       engine().run(bottomBoundaryLayer, { ...still, ...inputs }, { grid: column(2), options }),
     ).rejects.toThrow(message);
+  });
+
+  it.each([
+    { CHANNEL_DRAG: true, USE_POROUS_BARRIER: true, CHANNEL_DRAG_SHELFBREAK_DEPTH: 0, CDRAG_MAP: false },
+    { CHANNEL_DRAG: true, SUBGRID_TOPO_AT_VEL: true },
+    { USE_POROUS_BARRIER: true, SUBGRID_TOPO_AT_VEL: true, CHANNEL_DRAG_SHELFBREAK_DEPTH: 200 },
+  ])("takes %j, which changes nothing", async (more) => {
+    const inputs = { ...still, u: 0.2, D: 2, dyCu: 1e4, dxCv: 1e4 };
+    const run = (options: object) =>
+      engine().run(bottomBoundaryLayer, inputs, { grid: column(2), options: { ...LAYERS, ...options } });
+    expect(await run(more)).toEqual(await run({ CHANNEL_DRAG: more.CHANNEL_DRAG }));
   });
 
   it("wants an ice shelf on both kinds of face", async () => {

@@ -1,8 +1,8 @@
 import { describe, it } from "vitest";
 import { bottomBoundaryLayer, iceShelfBoundaryLayer, viscousMixedLayer } from "../../src/viscosity/index.js";
+import { expectAsMom6 } from "../columns/bounds.js";
 import { fixture } from "../support/cli.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
-import { expectCase } from "../support/mom6-case.js";
 
 const CASES = [
   ["quadratic_eos", bottomBoundaryLayer],
@@ -22,6 +22,8 @@ const CASES = [
   ["dynamic_ml_layers", viscousMixedLayer],
   ["dynamic_ml_bulk", viscousMixedLayer],
   ["ice_shelf", iceShelfBoundaryLayer],
+  ["open_boundaries", bottomBoundaryLayer],
+  ["open_boundaries", viscousMixedLayer],
 ] as const;
 
 /** Each shader takes seconds to compile, so the others are held to the oracle, in hard-ocean.test.ts. */
@@ -31,6 +33,6 @@ describe.each(BACKENDS)("viscosity against MOM6 on the %s", (backend) => {
   const engine = useEngine(backend);
   const cases = CASES.filter(([name]) => backend === "cpu" || ON_GPU.includes(name));
   it.each(cases.map(([name, kernel]) => ({ name, kernel })))("$name: $kernel.name", async ({ name, kernel }) => {
-    await expectCase(engine(), kernel, fixture("viscosity", name), "viscosity");
+    await expectAsMom6(engine(), kernel, fixture("viscosity", name));
   });
 });

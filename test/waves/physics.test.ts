@@ -6,10 +6,13 @@ import {
   neutralWind,
   stokesDrift,
   stokesStep,
+  waterFriction,
   windSea,
 } from "../../src/waves/index.js";
+import { expectClose } from "../columns/bounds.js";
 import { hardOcean, runOn } from "../columns/hard-ocean.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
+import { useMissingCheck } from "../support/missing.js";
 
 const ONE_BAND = {
   WAVE_METHOD: "SURFACE_BANDS",
@@ -48,6 +51,17 @@ describe("identities of the oracle", () => {
     const options = { WAVE_METHOD: "TEST_PROFILE", TP_STKY_SURF: -0.3, TP_WVL: 4 * Math.PI } as const;
     const { Us_y } = await engine().run(stokesDrift, { h: 2 }, { grid: column(2), options });
     expect(Us_y[2]).toBeCloseTo(-0.3 * Math.exp(-3), 14);
+  });
+
+  it("keeps the older formulas to Boussinesq runs, and has no older LF17 in a layer of no depth", async () => {
+    const drifts = async (options: object) => [
+      ...(await engine().run(windSea, { ustar: 0.01, hbl: [5, 0] }, { options })).Us_SL,
+    ];
+    const [current, older] = [await drifts({}), await drifts({ DEFAULT_ANSWER_DATE: 20230101 })];
+    expect(older[0]).toBeGreaterThan(1.0001 * current[0]);
+    expect(older[1]).toBeNaN();
+    expect(await drifts({ DEFAULT_ANSWER_DATE: 20230102 })).toEqual(current);
+    expect(await drifts({ DEFAULT_ANSWER_DATE: 20181231, BOUSSINESQ: false })).toEqual(current);
   });
 
   it("divides the Langmuir number by the root of the cosine between waves and shear", async () => {
@@ -138,6 +152,56 @@ describe.each(BACKENDS)("limits on the %s", (backend) => {
   });
 });
 
+describe("the shaders against the oracle", () => {
+  const [cpu, gpu] = [useEngine("cpu"), useEngine("gpu")];
+  const expectSameMissing = useMissingCheck();
+
+  it.each([
+    [ONE_BAND, [0.1, 1e-3, 2e-3, 1e-3, 0.05, 0.05, 3, 1e-3, 5, 10]],
+    [{ WAVE_METHOD: "DHH85" }, [1e-3, 1e-3, 1e-3, 0.01, 0.02, 0.02, 1, 1e-3, 2, 10]],
+  ] as const)("mix thin layers under %j", async (waves, h) => {
+    const inputs = { h: Float32Array.from(h), u: 0, v: 0, KvS: 2 ** -7 };
+    const settings = { grid: column(h.length), options: { ...waves, STOKES_MIXING: true, DT: 60 } };
+    const [want, got] = [await cpu().run(stokesStep, inputs, settings), await gpu().run(stokesStep, inputs, settings)];
+    expectClose("u_new", got.u_new, want.u_new);
+  });
+
+  const sizes = Float32Array.from({ length: 9 }, (_, n) => 1e-3 * 1.7 ** n);
+  it.each(
+    [
+      [waterFriction, { tau: sizes }, { tau: ["ustar"] }],
+      [neutralWind, { ustar_air: sizes }, { ustar_air: ["u10"] }],
+      [langmuirEnhancement, { lamult: sizes }, { wet: ["lamult"], lamult: ["lamult"] }],
+      [windSea, { ustar: sizes, hbl: 50 }, { ustar: ["u10", "US0", "Us_SL", "La_SL"], hbl: ["Us_SL", "La_SL"] }],
+    ].map(([kernel, inputs, spoiled]) => ({ kernel, inputs, spoiled })),
+  )("$kernel.name, with and without its inputs", async ({ kernel, inputs, spoiled }) => {
+    const [want, got] = [await cpu().run(kernel, inputs), await gpu().run(kernel, inputs)];
+    for (const name of Object.keys(want)) expectClose(name, got[name], want[name]);
+    expect(await expectSameMissing(kernel, inputs)).toEqual(spoiled);
+  });
+});
+
+describe("warnings", () => {
+  const warnings: string[] = [];
+  const engine = useEngine("cpu", { onWarning: (message) => void warnings.push(message) });
+  it.each([
+    [{ ...ONE_BAND, STOKES_VF: true, PASSIVE_STOKES_VF: true }, /the vortex force is not among the outputs/],
+    [{ WAVE_METHOD: "DHH85", STATIC_DHH85: true }, /keeps the drift of its first step/],
+  ])("say what %j leaves to MOM6", async (options, message) => {
+    await engine().run(stokesDrift, { h: 1 }, { grid: column(2), options: options as object });
+    expect(warnings.splice(0)).toEqual([expect.stringMatching(message)]);
+  });
+
+  it("doubt a friction velocity of zero everywhere in a fully non-Boussinesq run", async () => {
+    const options = { WAVE_METHOD: "LF17", BOUSSINESQ: false, SEMI_BOUSSINESQ: false } as const;
+    const run = (ustar: number[]) =>
+      engine().run(langmuirNumber, { h: 1030, Temp: 5, Salt: 35, ustar }, { grid: { nx: 2 }, options });
+    await run([0, 0.01]);
+    await run([0, NaN]);
+    expect(warnings.splice(0)).toEqual([expect.stringMatching(/ustar is zero everywhere/)]);
+  });
+});
+
 describe("refusals", () => {
   const engine = useEngine("cpu");
   const FIELDS = { WAVE_METHOD: "SURFACE_BANDS", SURFBAND_SOURCE: "COUPLER" };
@@ -150,7 +214,7 @@ describe("refusals", () => {
     [{ h: 1, ustkb: 0, vstkb: 0, stk_wavenumbers: -1 }, FIELDS, /stk_wavenumbers is -1/],
     [{ h: 1, ustkb: 0, vstkb: 0 }, { ...FIELDS, SURFBAND_SOURCE: "DATAOVERRIDE" }, /neither frequency/],
     [{ h: 1 }, { WAVE_METHOD: "LF17", LA_MISALIGNMENT: true }, /LA_MISALIGNMENT = true is refused/],
-    [{ h: 1 }, { ...ONE_BAND, DEFAULT_ANSWER_DATE: 20181231 }, /WAVE_INTERFACE_ANSWER_DATE = 20181231 is refused/],
+    [{ h: 1 }, { ...FIELDS, HOMOGENIZE_SURFBANDS: true }, /HOMOGENIZE_SURFBANDS = true is not supported/],
   ])("refuses %j with %j", async (inputs, options, message) => {
     const run = engine().run(
       langmuirNumber,

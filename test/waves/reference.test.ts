@@ -7,9 +7,9 @@ import {
   stokesStep,
   windSea,
 } from "../../src/waves/index.js";
+import { expectAsMom6 } from "../columns/bounds.js";
 import { fixture } from "../support/cli.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
-import { expectCase } from "../support/mom6-case.js";
 
 const CASES = [
   ["bands_coupler", stokesDrift],
@@ -21,6 +21,9 @@ const CASES = [
   ["dhh85_age", stokesDrift],
   ["dhh85_age", langmuirNumber],
   ["lf17", langmuirNumber],
+  ["lf17_older", langmuirNumber],
+  ["open_boundaries", stokesDrift],
+  ["open_boundaries", stokesPressureForce],
   ["misalignment", langmuirNumber],
   ["stokes_pgf", stokesPressureForce],
   ["coriolis_stokes", stokesStep],
@@ -30,12 +33,12 @@ const CASES = [
 ] as const;
 
 /** Each shader takes seconds to compile, so the others are held to the oracle, in hard-ocean.test.ts. */
-const ON_GPU = ["bands_input", "lf17_table", "u10_table"];
+const ON_GPU = ["bands_input", "lf17_table", "lf17_older", "u10_table"];
 
 describe.each(BACKENDS)("waves against MOM6 on the %s", (backend) => {
   const engine = useEngine(backend);
   const cases = CASES.filter(([name]) => backend === "cpu" || ON_GPU.includes(name));
   it.each(cases.map(([name, kernel]) => ({ name, kernel })))("$name: $kernel.name", async ({ name, kernel }) => {
-    await expectCase(engine(), kernel, fixture("waves", name), "waves");
+    await expectAsMom6(engine(), kernel, fixture("waves", name));
   });
 });
