@@ -7,7 +7,7 @@ import { eosShader } from "../eos/shader.js";
 import { cellIndex, type Grid, OUTSIDE } from "../grid/grid.js";
 import { checkThickness } from "../grid/ocean-fields.js";
 import { isFullyNonBoussinesq, negligibleThickness, thicknessPerMetre } from "../grid/ocean-options.js";
-import type { HostJob, KernelShader } from "../kernel/kernel.js";
+import type { HostJob, KernelShader, Screen } from "../kernel/kernel.js";
 import type { ShaderModule } from "../kernel/shader.js";
 import { type Basin, type Face, facesShader } from "./faces.js";
 import type { ColumnInput, ColumnOptions } from "./options.js";
@@ -109,6 +109,9 @@ export function faceHeight(columns: Columns, { axis, i, j, before, after }: Face
 export function faceMean({ cells }: Columns, field: Float64Array, face: Face, k = 0): number {
   return 0.5 * (field[k * cells + face.before] + field[k * cells + face.after]);
 }
+
+/** Lets a device look for what `checkColumns` refuses. */
+export const screenColumns = (): Screen<"h" | "wet"> => ({ ranges: { h: [0, Infinity] }, where: "wet" });
 
 export function checkColumns({ grid, inputs }: Pick<HostJob<"h" | "wet", string, unknown>, "grid" | "inputs">): void {
   checkThickness(grid, inputs.h, inputs.wet);

@@ -1,5 +1,5 @@
 import source from "../../shaders/viscosity/bottom-layer.wgsl";
-import { checkColumns, faceMean, massPerThickness, withColumns } from "../columns/columns.js";
+import { checkColumns, faceMean, massPerThickness, screenColumns, withColumns } from "../columns/columns.js";
 import { forEachFlowingFace, insideShare, openValue, putFace } from "../columns/faces.js";
 import { createEquationOfState } from "../eos/equation.js";
 import type { EquationOfState } from "../eos/types.js";
@@ -165,6 +165,8 @@ export const bottomBoundaryLayer: Kernel<Input, Output, BottomLayerOptions> = {
   options: bottomLayerOptions,
   unsupported: unsupportedOnFloor,
   halo: 2,
+  cost: 200,
+  screen: screenColumns,
   check: checkBottom,
 
   compute(job) {

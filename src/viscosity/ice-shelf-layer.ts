@@ -1,5 +1,5 @@
 import source from "../../shaders/viscosity/ice-shelf-layer.wgsl";
-import { checkColumns, faceMean, withColumns } from "../columns/columns.js";
+import { checkColumns, faceMean, screenColumns, withColumns } from "../columns/columns.js";
 import { type Face, forEachFlowingFace, openValue, putFace, waterCell } from "../columns/faces.js";
 import { createEquationOfState } from "../eos/equation.js";
 import { InputError } from "../errors.js";
@@ -73,6 +73,8 @@ export const iceShelfBoundaryLayer: Kernel<Input, Output, IceShelfLayerOptions> 
   options: iceShelfLayerOptions,
   unsupported: unsupportedInDrag,
   halo: 2,
+  cost: 80,
+  screen: screenColumns,
 
   check(job) {
     checkColumns(job);

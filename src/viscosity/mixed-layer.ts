@@ -12,6 +12,7 @@ import {
   massPerThickness,
   readColumns,
   reviewFriction,
+  screenColumns,
   vanishedThickness,
   withColumns,
 } from "../columns/columns.js";
@@ -189,6 +190,8 @@ export const viscousMixedLayer: Kernel<Input, "nkml_visc_u" | "nkml_visc_v", Mix
   options: mixedLayerOptions,
   unsupported: unsupportedThicknessUnits,
   halo: 1,
+  cost: 120,
+  screen: screenColumns,
   review: reviewFriction,
 
   check(job) {

@@ -1,6 +1,6 @@
 import source from "../../shaders/waves/langmuir.wgsl";
 import windSeaSource from "../../shaders/waves/langmuir-wind-sea.wgsl";
-import { cellHeight, readColumns, reviewFriction, withColumns } from "../columns/columns.js";
+import { cellHeight, readColumns, reviewFriction, screenColumns, withColumns } from "../columns/columns.js";
 import { waterCell } from "../columns/faces.js";
 import { flowFields } from "../columns/options.js";
 import { OUTSIDE } from "../grid/grid.js";
@@ -45,6 +45,8 @@ export const langmuirNumber: Kernel<Input, "La_turb" | "La_SL" | "Us_SL", Langmu
   options: langmuirOptions,
   unsupported: unsupportedInWaves,
   halo: 1,
+  cost: 120,
+  screen: screenColumns,
   check: checkWaves,
   review: reviewFriction,
 

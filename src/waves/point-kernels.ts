@@ -31,6 +31,7 @@ export const waterFriction: Kernel<"tau", "ustar", WaterFrictionOptions> = {
   outputs: { ustar: flowFields.ustar },
   options: waterFrictionOptions,
   halo: 0,
+  cost: 5,
   compute({ inputs: { tau }, outputs: { ustar }, options }) {
     if (!ustar) return;
     for (let at = 0; at < tau.length; at++) {
@@ -51,6 +52,7 @@ export const neutralWind: Kernel<"ustar_air", "u10", NeutralWindOptions> = {
   outputs: { u10: waveFields.u10 },
   options: neutralWindOptions,
   halo: 0,
+  cost: 100,
   compute({ inputs: { ustar_air }, outputs: { u10 }, options }) {
     if (!u10) return;
     for (let at = 0; at < u10.length; at++) {
@@ -76,6 +78,7 @@ export const windSea: Kernel<"ustar" | "hbl", "u10" | "US0" | "Us_SL" | "La_SL",
   },
   options: { ...windSeaOptions, ...answerDateOptions },
   halo: 0,
+  cost: 250,
   compute({ inputs: { ustar, hbl }, outputs: { u10, US0, Us_SL, La_SL }, options }) {
     for (let at = 0; at < ustar.length; at++) {
       if (!isMagnitude(ustar[at])) continue;
@@ -100,6 +103,7 @@ export const langmuirEnhancement: Kernel<"wet" | "lamult", "lamult", object> = {
   outputs: { lamult: enhancement },
   options: {},
   halo: 0,
+  cost: 5,
   compute({ inputs, outputs: { lamult } }) {
     if (!lamult) return;
     for (let at = 0; at < lamult.length; at++) {

@@ -4,7 +4,7 @@
 import velocity from "../../shaders/columns/velocity.wgsl";
 import decay from "../../shaders/math/decay.wgsl";
 import source from "../../shaders/waves/pressure-force.wgsl";
-import { type Columns, cellHeight, readColumns, withColumns } from "../columns/columns.js";
+import { type Columns, cellHeight, readColumns, screenColumns, withColumns } from "../columns/columns.js";
 import {
   carriesFlow,
   type Face,
@@ -183,6 +183,8 @@ export const stokesPressureForce: Kernel<Input, Output, StokesPressureForceOptio
     },
   ],
   halo: 2,
+  cost: 1000,
+  screen: screenColumns,
   check: checkWaves,
   review: ({ options }) =>
     usesMethod("SURFACE_BANDS")(options)

@@ -1,5 +1,5 @@
 import source from "../../shaders/waves/stokes-drift.wgsl";
-import { faceHeight, readColumns, withColumns } from "../columns/columns.js";
+import { faceHeight, readColumns, screenColumns, withColumns } from "../columns/columns.js";
 import { forEachOpenFace, openValue, putFace } from "../columns/faces.js";
 import { timeStepOption } from "../columns/options.js";
 import type { HostJob, Kernel } from "../kernel/kernel.js";
@@ -96,6 +96,8 @@ export const stokesDrift: Kernel<Input, Output, StokesDriftOptions> = {
   },
   unsupported: unsupportedInWaves,
   halo: 1,
+  cost: 300,
+  screen: screenColumns,
   check: checkWaves,
   review: reviewDrift,
 

@@ -1,6 +1,14 @@
 import velocitySource from "../../shaders/columns/velocity.wgsl";
 import source from "../../shaders/waves/velocity-step.wgsl";
-import { type Columns, faceHeight, faceMean, readColumns, vanishedThickness, withColumns } from "../columns/columns.js";
+import {
+  type Columns,
+  faceHeight,
+  faceMean,
+  readColumns,
+  screenColumns,
+  vanishedThickness,
+  withColumns,
+} from "../columns/columns.js";
 import { crossFaces, type Face, faceEnd, forEachOpenFace, openValue, type Pair, putFace } from "../columns/faces.js";
 import { flowFields, timeStepOption } from "../columns/options.js";
 import { thicknessPerMetre } from "../grid/ocean-options.js";
@@ -105,6 +113,8 @@ export const stokesStep: Kernel<Input, "u_new" | "v_new", StokesStepOptions> = {
   },
   unsupported: unsupportedInWaves,
   halo: 1,
+  cost: 400,
+  screen: screenColumns,
   check: checkWaves,
 
   compute(job) {
