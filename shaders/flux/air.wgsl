@@ -4,8 +4,12 @@ const SPECIFIC_HUMIDITY = 0;
 const RELATIVE_HUMIDITY = 1;
 const WET_BULB = 3;
 
-fn saturationPressure(fit: array<f32, 5>, temperature: f32, pressure: f32) -> f32 {
-  return (fit[0] + fit[1] * pressure) * fit[2] * exp(fit[3] * temperature / (fit[4] + temperature));
+fn saturationOverWater(t: f32, pressure: f32) -> f32 {
+  return (BUCK_WATER_enhancement + BUCK_WATER_perPascal * pressure) * BUCK_WATER_atZero * exp(BUCK_WATER_rate * t / (BUCK_WATER_offset + t));
+}
+
+fn saturationOverIce(t: f32, pressure: f32) -> f32 {
+  return (BUCK_ICE_enhancement + BUCK_ICE_perPascal * pressure) * BUCK_ICE_atZero * exp(BUCK_ICE_rate * t / (BUCK_ICE_offset + t));
 }
 
 fn humidityOfVapour(vapourPressure: f32, pressure: f32) -> f32 {
@@ -14,11 +18,17 @@ fn humidityOfVapour(vapourPressure: f32, pressure: f32) -> f32 {
 
 fn humidityFrom(kind: i32, value: f32, pressure: f32, temperature: f32, psychrometer: f32) -> f32 {
   if (kind == SPECIFIC_HUMIDITY) { return value; }
-  let relative = kind == RELATIVE_HUMIDITY;
-  let saturated = saturationPressure(BUCK_WATER, select(value, temperature, relative), pressure);
+  let saturated = saturationOverWater(saturationPoint(kind, value, temperature), pressure);
+  return humidityOfVapour(vapourPressureFrom(kind, value, saturated, pressure, temperature, psychrometer), pressure);
+}
+
+fn saturationPoint(kind: i32, value: f32, temperature: f32) -> f32 {
+  return select(value, temperature, kind == RELATIVE_HUMIDITY);
+}
+
+fn vapourPressureFrom(kind: i32, value: f32, saturated: f32, pressure: f32, temperature: f32, psychrometer: f32) -> f32 {
   let depression = psychrometer * (1.0 + PSYCHROMETER_SLOPE * value) * pressure * (temperature - value);
-  let vapourPressure = saturated * select(1.0, value, relative) - select(0.0, depression, kind == WET_BULB);
-  return humidityOfVapour(max(vapourPressure, 0.0), pressure);
+  return max(saturated * select(1.0, value, kind == RELATIVE_HUMIDITY) - select(0.0, depression, kind == WET_BULB), 0.0);
 }
 
 /// Whether a measure of humidity, and the specific humidity `q` that it gave, are in range.
@@ -28,5 +38,5 @@ fn humidityInRange(kind: i32, value: f32, q: f32) -> bool {
 }
 
 fn airViscosity(t: f32) -> f32 {
-  return AIR_VISCOSITY[0] * (1.0 + t * (AIR_VISCOSITY[1] + t * (AIR_VISCOSITY[2] + t * AIR_VISCOSITY[3])));
+  return AIR_VISCOSITY_atZero * (1.0 + t * (AIR_VISCOSITY_linear + t * (AIR_VISCOSITY_square + t * AIR_VISCOSITY_cube)));
 }

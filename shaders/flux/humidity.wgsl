@@ -4,7 +4,7 @@ fn compute(at: i32) {
   let value = present(&validity, get_moist_val(at));
   let pressure = checked(&validity, get_press(at), RANGE_press);
   let temperature = checked(&validity, get_temperature(at), RANGE_temperature);
-  let q = humidityFrom(kind, value, pressure, temperature, PSYCHROMETER);
+  let q = humidityFrom(kind, value, pressure, temperature, PRESET_psychrometer);
   validity.inRange &= humidityInRange(kind, value, q);
   put_q(at, orMissing(q, flagOf(validity) == FLAG_OK));
   put_flag(at, flagOf(validity));

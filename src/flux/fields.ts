@@ -1,6 +1,7 @@
 // The inputs and outputs that the flux algorithms share.
 import type { InputSpec, OutputSpec } from "../kernel/kernel.js";
 import { HUMIDITY_KINDS } from "./air.js";
+import { netHeatOutput } from "./radiation.js";
 import { flagOutput } from "./validity.js";
 
 export const HEIGHT_RANGE = [0.5, 200] as const;
@@ -82,3 +83,31 @@ export const fluxOutputs = {
   z_over_L: { unit: "1", description: "height of the wind over the Obukhov length", sign: "stable" },
   flag: flagOutput,
 } as const;
+
+/** They follow `flag`, so that the columns of a table keep their places. */
+export const budgetOutputs = {
+  evaporation: {
+    unit: "kg m-2 s-1",
+    description: "evaporation",
+    sign: "from sea to air",
+    standardName: "water_evapotranspiration_flux",
+  },
+  cd: {
+    unit: "1",
+    description: "drag coefficient, for the wind with gusts at ref_ht_wind",
+    standardName: "surface_drag_coefficient_for_momentum_in_air",
+  },
+  ch: {
+    unit: "1",
+    description: "transfer coefficient for heat, for that wind and the temperature at ref_ht_tq",
+    standardName: "surface_drag_coefficient_for_heat_in_air",
+  },
+  ce: { unit: "1", description: "transfer coefficient for moisture, for that wind and the humidity at ref_ht_tq" },
+  u10n: { unit: "m s-1", description: "neutral wind speed at 10 m" },
+  net_heat: netHeatOutput,
+} as const;
+
+/** Whether a shader may take the wind, the temperature and the humidity to be at one height. */
+export function hasOneHeight(numbers: { readonly ref_ht_wind?: number; readonly ref_ht_tq?: number }): boolean {
+  return numbers.ref_ht_wind !== undefined && numbers.ref_ht_wind === numbers.ref_ht_tq;
+}

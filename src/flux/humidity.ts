@@ -10,10 +10,12 @@ import {
   HUMIDITY_RANGES,
   humidityFrom,
   MOLAR_RATIO,
+  PSYCHROMETER,
   PSYCHROMETER_SLOPE,
 } from "./air.js";
 import { humidityKind, humidityValue, weatherInputs } from "./fields.js";
 import { PRESETS, type PresetName, presetOption } from "./presets.js";
+import { shaderConstants } from "./shader-constants.js";
 import { FLAGS, flagOutput, inputFlags, validityShader, within } from "./validity.js";
 
 /** Whether a measure of humidity, and the specific humidity `q` that it gave, are in range. */
@@ -25,11 +27,7 @@ export const airShader: ShaderModule = {
   source: airSource,
   imports: [withinSource],
   constants: {
-    BUCK_WATER,
-    BUCK_ICE,
-    MOLAR_RATIO,
-    PSYCHROMETER_SLOPE,
-    AIR_VISCOSITY,
+    ...shaderConstants({ BUCK_WATER, BUCK_ICE, MOLAR_RATIO, PSYCHROMETER, PSYCHROMETER_SLOPE, AIR_VISCOSITY }),
     RANGE_SPECIFIC_HUMIDITY: HUMIDITY_RANGES[0],
     RANGE_RELATIVE_HUMIDITY: HUMIDITY_RANGES[1],
     RANGE_DEW_POINT: HUMIDITY_RANGES[2],
@@ -78,7 +76,7 @@ export const findQ: Kernel<keyof typeof inputs, "q" | "flag", { preset: PresetNa
     module: {
       source,
       imports: [validityShader(inputs), airShader],
-      constants: { PSYCHROMETER: PRESETS[options.preset].psychrometer },
+      constants: { PRESET_psychrometer: PRESETS[options.preset].psychrometer },
     },
   }),
 };

@@ -1,3 +1,10 @@
+export { allFluxes } from "./algorithms.js";
 export { type BvwOptions, bvwFlux, bvwFluxWgsl } from "./bvw/kernel.js";
-export { type CoareOptions, coareFlux } from "./coare/kernel.js";
+export type { CoareOptions } from "./coare/fields.js";
+export { coare35Flux } from "./coare35/kernel.js";
+export { coareFlux } from "./coare36/kernel.js";
+export { ecmwfFlux } from "./ecmwf/kernel.js";
 export { findQ } from "./humidity.js";
+export { ncarFlux } from "./ncar/kernel.js";
+export type { WarmLayerOptions } from "./warm-layer/fields.js";
+export { coareWarmLayer } from "./warm-layer/kernel.js";

@@ -1,4 +1,5 @@
 import type { OptionSpec } from "../kernel/options.js";
+import { PSYCHROMETER } from "./air.js";
 
 /** The constants in which the BVW model and MFT, its author's later library, differ. */
 export interface Preset {
@@ -35,7 +36,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     smoothByComponent: false,
     toba: 0.062,
     meanWindStress: true,
-    psychrometer: 6.6e-4,
+    psychrometer: PSYCHROMETER,
     saltVolume: 1e-3,
     angleInsideLog: false,
   },

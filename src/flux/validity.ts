@@ -11,7 +11,7 @@ export const FLAGS = { ok: 0, missing_input: 1, out_of_range: 2, not_converged: 
 
 export const flagOutput: OutputSpec = { unit: "1", description: "status of the cell", flags: FLAGS };
 
-type Specs = Readonly<Record<string, InputSpec>>;
+type Specs = Readonly<Record<string, InputSpec<never>>>;
 
 /** Whether `value` is in range once rounded to f32, so that both back ends agree at the very ends. */
 export function within(value: number, range: readonly [number, number]): boolean {
@@ -41,6 +41,11 @@ export function inputFlags(
   return flags;
 }
 
+/** The inputs that a cell cannot do without. */
+export function neededInputs(specs: Specs): string[] {
+  return Object.keys(specs).filter((name) => !specs[name].optional && !specs[name].used);
+}
+
 /** The WGSL checks, with a constant `RANGE_X` for each input X that has a range. */
 export function validityShader(specs: Specs): ShaderModule {
   const ranges = Object.entries(specs).flatMap(([name, { range }]) => (range ? [[`RANGE_${name}`, range]] : []));
@@ -60,10 +65,10 @@ export function reviewConvergence(
   { flag }: { flag?: FloatArray },
 ): string[] {
   if (!flag || options.warn === 1) return [];
-  let count = 0;
-  for (let n = 0; n < flag.length; n++) if (flag[n] === FLAGS.not_converged) count++;
-  if (count === 0) return [];
   const first = flag.indexOf(FLAGS.not_converged);
+  if (first < 0) return [];
+  let count = 0;
+  for (let n = first; n >= 0; n = flag.indexOf(FLAGS.not_converged, n + 1)) count++;
   return [
     `${count} of ${flag.length} cells did not converge, the first at index ${first}; their flag is ${FLAGS.not_converged}.`,
   ];

@@ -36,6 +36,7 @@ fn compute(at: i32) {
   put_flag(at, select(flagOf(validity), FLAG_NOT_CONVERGED, valid & !solution.converged));
   let meanShare = select(1.0, surface.wind / scales.speed, PRESET_meanWindStress);
   putFluxes(at, valid, surface, solution, scales, direction, meanShare);
+  putBudget(at, valid, surface, scales, solution.inverseL, tSkin);
 
   let alongSea = findSea(along, solution.along, surface, scales.ustar);
   let acrossSea = findSea(across, solution.across, surface, scales.ustar);
@@ -46,6 +47,10 @@ fn compute(at: i32) {
   if (WANT_u_at_z) {
     let winds = vec2f(windAt(z, along, solution.along, alongSea, inverseL), windAt(z, across, solution.across, acrossSea, inverseL));
     put_u_at_z(at, orMissing(meanShare * length(winds), valid));
+  }
+  if (WANT_u10n) {
+    let winds = vec2f(windAt(10.0, along, solution.along, alongSea, 0.0), windAt(10.0, across, solution.across, acrossSea, 0.0));
+    put_u10n(at, orMissing(meanShare * length(winds), valid));
   }
   if (WANT_t_at_z || WANT_q_at_z) {
     let rises = scales.scalars * scalarProfile(z, surface.viscosity, scales.ustar, inverseL) * (1.0 / KARMAN);
@@ -77,6 +82,21 @@ fn putFluxes(at: i32, valid: bool, surface: Surface, solution: Solution, scales:
   put_qstar(at, orMissing(scales.scalars.y, valid));
   put_z_over_L(at, orMissing(surface.windHeight * solution.inverseL, valid));
   putStress(at, vec2f(dot(stress, direction), stress.y * direction.x - stress.x * direction.y), valid);
+}
+
+fn putBudget(at: i32, valid: bool, surface: Surface, scales: Scales, inverseL: f32, tSkin: f32) {
+  let upward = -surface.density * scales.ustar * scales.scalars;
+  let rootDrag = scales.ustar / scales.speed;
+  put_evaporation(at, orMissing(upward.y, valid));
+  put_cd(at, orMissing(rootDrag * rootDrag, valid));
+  if (WANT_ch || WANT_ce) {
+    let transfer = KARMAN * rootDrag / scalarProfile(surface.scalarHeight, surface.viscosity, scales.ustar, inverseL);
+    put_ch(at, orMissing(transfer.x, valid));
+    put_ce(at, orMissing(transfer.y, valid));
+  }
+  if (WANT_net_heat) {
+    putNetHeat(at, readRadiation(at), tSkin + FREEZING, dot(upward, vec2f(surface.heatCapacity, surface.latentHeat)), valid);
+  }
 }
 
 /// (wave age, phase speed, significant height, roughness). Below the cutoff only what the caller said is known.

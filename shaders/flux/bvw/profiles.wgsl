@@ -6,7 +6,7 @@ fn windProfile(z: vec2f, roughness: f32, inverseL: f32) -> vec2f {
   var outside = vec2f();
   if (inverseL > 0.0) {
     let y = z * inverseL;
-    outside = STABLE_SLOPE * y + STABLE_WIND * vec2f(stableDecay(y.x), stableDecay(y.y));
+    outside = STABLE_SLOPE * y + STABLE_WIND * vec2f(stableBend(y.x), stableBend(y.y));
   } else {
     let xx = sqrt(1.0 - UNSTABLE_WIND * inverseL * z);
     let xx0 = sqrt(1.0 - UNSTABLE_WIND * inverseL * roughness);
@@ -27,15 +27,11 @@ fn scalarProfile(z: f32, viscosity: f32, ustar: f32, inverseL: f32) -> vec2f {
   var outside = 0.0;
   if (inverseL > 0.0) {
     let growth = 1.0 + (2.0 / 3.0) * z * inverseL;
-    outside = growth * sqrt(growth) - 1.0 + STABLE_HEAT * stableDecay(z * inverseL);
+    outside = growth * sqrt(growth) - 1.0 + STABLE_HEAT * stableBend(z * inverseL);
   } else {
     let atSurface = 1.0 + sqrt(1.0 - (UNSTABLE_HEAT * SMOOTH) * (inverseL * viscosity / ustar));
     let ratio = atSurface * (1.0 / (1.0 + sqrt(1.0 - UNSTABLE_HEAT * z * inverseL)));
     inside *= ratio * ratio;
   }
   return log(inside) + outside;
-}
-
-fn stableDecay(zOverL: f32) -> f32 {
-  return (zOverL - STABLE_OFFSET) * exp(-STABLE_DECAY * zOverL) + STABLE_OFFSET;
 }

@@ -20,23 +20,23 @@ struct Surface {
 fn setAir(surface: ptr<function, Surface>, tAir: f32, tSkin: f32, qAir: f32, qSurface: f32, pressure: f32, stability: f32) {
   let perKelvin = 1.0 / (tAir + FREEZING);
   let perVirtual = 1.0 / (1.0 + VIRTUAL * qAir);
-  let heatCapacity = HEAT_CAPACITY[0] * (1.0 + HEAT_CAPACITY[1] * qSurface);
+  let heatCapacity = HEAT_CAPACITY_dry * (1.0 + HEAT_CAPACITY_perHumidity * qSurface);
   (*surface).density = pressure * perKelvin * perVirtual * (1.0 / DRY_AIR);
   (*surface).heatCapacity = heatCapacity;
-  (*surface).latentHeat = LATENT_HEAT[0] + LATENT_HEAT[1] * tSkin;
+  (*surface).latentHeat = LATENT_HEAT_atZero + LATENT_HEAT_slope * tSkin;
   (*surface).viscosity = airViscosity(tAir);
   (*surface).jumps = KARMAN * vec2f(tAir - tSkin + GRAVITY * (*surface).scalarHeight / heatCapacity, qAir - qSurface);
   (*surface).buoyancies = stability * GRAVITY * vec2f(perKelvin, VIRTUAL * perVirtual);
 }
 
 fn setWater(surface: ptr<function, Surface>, t: f32, s: f32) {
-  const r = FRESH_DENSITY;
-  const v = SALT_VOLUME;
   const f = PRESET_saltVolume;
-  let fresh = (r[0] + t * (r[1] + t * r[2])) / (1.0 + r[3] * t);
-  let volume = f * (v[0] + t * (v[1] + t * (v[2] + t * v[3]))) + v[4] * sqrt(f * s * fresh) + t * (v[5] + t * v[6]);
+  let fresh = (FRESH_DENSITY_atZero + t * (FRESH_DENSITY_linear + t * FRESH_DENSITY_square)) / (1.0 + FRESH_DENSITY_divisor * t);
+  let dilute = SALT_VOLUME_atZero + t * (SALT_VOLUME_linear + t * (SALT_VOLUME_square + t * SALT_VOLUME_cube));
+  let excess = SALT_EXCESS_root * sqrt(f * s * fresh) + t * (SALT_EXCESS_linear + t * SALT_EXCESS_square);
+  let volume = f * dilute + excess;
   let perDensity = (1.0 + volume * fresh * s * (1.0 / SALT_MASS)) / (fresh * (1.0 + s));
-  (*surface).tension = (SURFACE_TENSION[0] + SURFACE_TENSION[1] * t + SURFACE_TENSION[2] * s) * perDensity;
+  (*surface).tension = (SURFACE_TENSION_atZero + SURFACE_TENSION_perDegree * t + SURFACE_TENSION_perSalinity * s) * perDensity;
   (*surface).leastPhaseSpeed = sqrt(2.0 * sqrt(GRAVITY * (*surface).tension));
 }
 

@@ -1,105 +1,117 @@
 // Twin of src/flux/coare/solver.ts, which gives the units.
 
-const WIND_FACTORS = vec3f(STABLE_WIND[0], UNSTABLE_WIND[0], UNSTABLE_WIND[1]);
+/// Once a pass changes the state by less than this share, the rest of the ten would change it by about its rounding.
+const SETTLED = 1e-5;
 
-struct State {
+/// What COARE takes from its first pass in very stable air.
+struct Scales {
   ustar: f32,
   /// (tstar, qstar)
   scalars: vec2f,
+  scalarTransfer: f32,
   zOverL: f32,
   skin: CoolSkin,
+}
+
+struct State {
+  scales: Scales,
   roughness: f32,
   speed: f32,
-  charnock: f32,
-  waveHeight: f32,
+  firstWind10: f32,
+  neutralWind10: f32,
   veryStable: bool,
   /// False once the friction velocity or the roughness has stopped being positive, and the logarithms meaningful.
   sound: bool,
 }
 
 fn solve(weather: Weather) -> State {
-  var state = advance(guess(weather), weather);
-  let first = state;
-  for (var count = 1; count < PASSES; count++) { state = advance(state, weather); }
-  if (state.veryStable) {
-    state.ustar = first.ustar;
-    state.scalars = first.scalars;
-    state.zOverL = first.zOverL;
-    state.skin = first.skin;
+  var state = advance(guess(weather), weather, true);
+  let first = state.scales;
+  for (var count = 1; count < i32(PASSES); count++) {
+    let old = state;
+    state = advance(old, weather, false);
+    if (isSettled(old, state)) { break; }
   }
+  if (state.veryStable) { state.scales = first; }
+  state.sound &= (state.scales.ustar > 0.0) & isFinite(state.scales.ustar * state.scales.scalars.y);
   return state;
+}
+
+fn isSettled(old: State, state: State) -> bool {
+  let before = vec4f(old.scales.ustar, old.scales.scalarTransfer, old.speed, old.scales.skin.cooling);
+  let after = vec4f(state.scales.ustar, state.scales.scalarTransfer, state.speed, state.scales.skin.cooling);
+  return all(abs(after - before) <= SETTLED * abs(after));
 }
 
 fn guess(weather: Weather) -> State {
   var state: State;
-  state.skin = firstSkin(weather);
-  state.speed = sqrt(weather.wind * weather.wind + FIRST_GUST * FIRST_GUST);
-  let wind10 = state.speed * log(10.0 / FIRST_ROUGHNESS) / log(weather.windHeight * (1.0 / FIRST_ROUGHNESS));
-  let ustar = FIRST_DRAG * wind10;
-  let roughness = FIRST_CHARNOCK * ustar * ustar / weather.gravity + SMOOTH_WIND * weather.viscosity / ustar;
-  let windLog = log(weather.windHeight / roughness);
-  let scalarLog = log(0.1 * weather.scalarHeight) + (KARMAN * KARMAN / FIRST_STANTON) / log(10.0 / roughness);
+  let skin = firstSkin(weather);
+  state.speed = sqrt(weather.wind * weather.wind + FIRST_gust * FIRST_gust);
+  let lift = log(0.1 * weather.windHeight);
+  state.firstWind10 = state.speed * log(10.0 / FIRST_roughness) / (log(10.0 / FIRST_roughness) + lift);
+  state.neutralWind10 = state.firstWind10;
+  let ustar = FIRST_drag * state.firstWind10;
+  let log10m = -log((0.1 * FIRST_charnock) * ustar * ustar / weather.gravity + (0.1 * SMOOTH_WIND) * weather.viscosity / ustar);
+  let windLog = log10m + lift;
+  let scalarLog = log(0.1 * weather.scalarHeight) + (KARMAN * KARMAN / FIRST_stanton) / log10m;
 
-  let lightness = weather.jumps.x + state.skin.cooling + VIRTUAL * weather.kelvin * weather.jumps.y;
+  let lightness = weather.jumps.x + skin.cooling + VIRTUAL * weather.kelvin * weather.jumps.y;
   let richardson = weather.gravity * weather.windHeight * lightness / (weather.kelvin * state.speed * state.speed);
   let linear = richardson * windLog * windLog / scalarLog;
   let stable = linear + 3.0 * richardson * richardson;
-  let perSaturated = -weather.mixedLayer * (SATURATION * GUST_FACTOR * GUST_FACTOR * GUST_FACTOR) / weather.windHeight;
-  state.zOverL = select(stable, linear / (1.0 + richardson * perSaturated), richardson < 0.0);
-  findScales(&state, weather, vec2f(windLog, scalarLog), vec3f(FIRST_WIND[0], FIRST_WIND[1], FIRST_WIND[2]));
-
-  if (HAS_wave_phase_speed) {
-    let likely = (WAVE_HEIGHT[0] * pow(weather.phaseSpeed / wind10, WAVE_HEIGHT[1]) + WAVE_HEIGHT[2]) * wind10 * wind10;
-    state.waveHeight = select(max(likely, WAVE_HEIGHT[3]), weather.waveHeight, weather.hasWaveHeight);
-  }
-  state.charnock = findCharnock(state, weather, wind10);
+  let perSaturated = -weather.mixedLayer * (SATURATION * GUST_factor * GUST_factor * GUST_factor) / weather.windHeight;
+  let zOverL = select(stable, linear / (1.0 + richardson * perSaturated), richardson < 0.0);
+  state.scales = findScales(weather, state.speed, zOverL, skin, vec2f(windLog, scalarLog), FIRST_WIND);
   state.veryStable = stable > MOST_STABLE;
   state.sound = true;
   return state;
 }
 
-fn advance(old: State, weather: Weather) -> State {
+fn advance(old: State, weather: Weather, isFirst: bool) -> State {
   var state = old;
-  let perUstar = 1.0 / old.ustar;
+  let ustar = old.scales.ustar;
+  let perUstar = 1.0 / ustar;
   let buoyancy = weather.gravity / weather.kelvin;
   let moisture = VIRTUAL * weather.kelvin;
-  state.zOverL = KARMAN * buoyancy * weather.windHeight * (old.scalars.x + moisture * old.scalars.y) * perUstar * perUstar;
-  let overWater = old.charnock * old.ustar * old.ustar * (1.0 / weather.gravity) + SMOOTH_WIND * weather.viscosity * perUstar;
-  state.roughness = select(overWater, ICE_ROUGHNESS, weather.frozen);
-  state.sound &= (old.ustar > 0.0) & (state.roughness > 0.0);
+  let zOverL = KARMAN * buoyancy * weather.windHeight * dot(old.scales.scalars, vec2f(1.0, moisture)) * perUstar * perUstar;
+  state.roughness = findRoughness(old, weather, SMOOTH_WIND * weather.viscosity * perUstar, isFirst);
+  state.sound &= (ustar > 0.0) & (state.roughness > 0.0);
 
   // Only the logarithms of the roughness lengths are needed, which saves a power.
   let logRoughness = log(state.roughness);
-  let logReynolds = log(state.roughness * old.ustar * (1.0 / weather.viscosity));
-  let logScalarRoughness = min(log(SCALAR_ROUGHNESS[0]), log(SCALAR_ROUGHNESS[1]) - SCALAR_ROUGHNESS[2] * logReynolds);
+  let logReynolds = log(state.roughness * ustar * (1.0 / weather.viscosity));
+  let logScalarRoughness = min(log(SCALAR_ROUGHNESS_most), log(SCALAR_ROUGHNESS_scale) - SCALAR_ROUGHNESS_power * logReynolds);
   let logs = log(vec2f(weather.windHeight, weather.scalarHeight)) - vec2f(logRoughness, logScalarRoughness);
-  findScales(&state, weather, logs, WIND_FACTORS);
+  var scales = findScales(weather, old.speed, zOverL, old.scales.skin, logs, USUAL_WIND);
 
-  let buoyancyFlux = -buoyancy * state.ustar * dot(state.scalars, vec2f(1.0 + VIRTUAL * weather.humidity, moisture));
-  let convective = (GUST_FACTOR * GUST_FACTOR) * exp2(2.0 * THIRD * log2(max(buoyancyFlux * weather.mixedLayer, 1e-30)));
-  state.speed = sqrt(weather.wind * weather.wind + select(CALM_GUST * CALM_GUST, convective, buoyancyFlux > 0.0));
-  state.skin = advanceSkin(old.skin, weather, heatFluxes(state, weather), state.ustar);
-  let neutralWind10 = state.ustar * (1.0 / KARMAN) * weather.wind / state.speed * (log(10.0) - logRoughness);
-  state.charnock = findCharnock(state, weather, neutralWind10);
+  let buoyancyFlux = -buoyancy * scales.ustar * dot(scales.scalars, vec2f(1.0 + VERSION_moistGusts * VIRTUAL * weather.humidity, moisture));
+  let convective = (GUST_factor * GUST_factor) * exp2(2.0 * THIRD * log2(max(buoyancyFlux * weather.mixedLayer, 1e-30)));
+  state.speed = sqrt(weather.wind * weather.wind + select(GUST_calm * GUST_calm, convective, buoyancyFlux > 0.0));
+  scales.skin = advanceSkin(scales.skin, weather, heatFluxes(scales, weather), scales.ustar);
+  state.scales = scales;
+  state.neutralWind10 = scales.ustar * (1.0 / KARMAN) * weather.wind * (log(10.0) - logRoughness) / state.speed;
   return state;
 }
 
 /// `logs` is ln(height / roughness) for (wind, scalars).
-fn findScales(state: ptr<function, State>, weather: Weather, logs: vec2f, windFactors: vec3f) {
+fn findScales(weather: Weather, speed: f32, zOverL: f32, skin: CoolSkin, logs: vec2f, wind: WindProfile) -> Scales {
   let heights = vec2f(1.0, select(weather.scalarHeight / weather.windHeight, 1.0, ONE_HEIGHT));
-  let transfer = KARMAN / (logs - psi((*state).zOverL * heights, windFactors));
-  (*state).ustar = transfer.x * (*state).speed;
-  (*state).scalars = transfer.y * (weather.jumps + (*state).skin.cooling * vec2f(1.0, weather.humiditySlope));
+  let transfer = KARMAN / (logs - psi(zOverL * heights, wind));
+  let scalars = transfer.y * (weather.jumps + skin.cooling * vec2f(1.0, weather.humiditySlope));
+  return Scales(transfer.x * speed, scalars, transfer.y, zOverL, skin);
 }
 
-fn findCharnock(state: State, weather: Weather, neutralWind10: f32) -> f32 {
-  let byWind = CHARNOCK[0] * min(neutralWind10, CHARNOCK[2]) + CHARNOCK[1];
-  if (!HAS_wave_phase_speed) { return byWind; }
-  let roughness = WAVE_ROUGHNESS[0] * state.waveHeight * pow(state.ustar / weather.phaseSpeed, WAVE_ROUGHNESS[1]);
-  return select(byWind, roughness * weather.gravity / (state.ustar * state.ustar), weather.hasWaves);
+fn findRoughness(state: State, weather: Weather, viscous: f32, isFirst: bool) -> f32 {
+  let ustar = state.scales.ustar;
+  let charnock = CHARNOCK_slope * min(state.neutralWind10, CHARNOCK_mostWind) + CHARNOCK_intercept;
+  var roughness = viscous + charnock * (ustar * ustar * (1.0 / weather.gravity));
+  if (HAS_wave_phase_speed) {
+    roughness = select(roughness, waveRoughness(weather, ustar, viscous, state.firstWind10, isFirst), weather.hasWaves);
+  }
+  return select(roughness, ICE_ROUGHNESS, weather.frozen);
 }
 
 /// Upward (sensible, latent).
-fn heatFluxes(state: State, weather: Weather) -> vec2f {
-  return -weather.density * state.ustar * vec2f(HEAT_CAPACITY, weather.latentHeat) * state.scalars;
+fn heatFluxes(scales: Scales, weather: Weather) -> vec2f {
+  return -weather.density * scales.ustar * vec2f(HEAT_CAPACITY, weather.latentHeat) * scales.scalars;
 }

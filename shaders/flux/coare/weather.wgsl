@@ -5,15 +5,16 @@ struct Weather {
   windHeight: f32,
   scalarHeight: f32,
   mixedLayer: f32,
+  pressure: f32,
   hasWaves: bool,
   hasWaveHeight: bool,
   phaseSpeed: f32,
   waveHeight: f32,
-  shortwaveNet: f32,
-  longwaveDown: f32,
+  radiation: Radiation,
   salinity: f32,
   hasCoolSkin: bool,
   frozen: bool,
+  tAir: f32,
   tSea: f32,
   gravity: f32,
   kelvin: f32,
@@ -26,34 +27,41 @@ struct Weather {
   humiditySlope: f32,
 }
 
-fn setAir(weather: ptr<function, Weather>, tAir: f32, kind: i32, value: f32, surfacePressure: f32, latitude: f32) {
-  let pressure = surfacePressure - PRESSURE_LAPSE * (*weather).scalarHeight;
+fn setAir(weather: ptr<function, Weather>, kind: i32, value: f32, latitude: f32) {
+  let tAir = (*weather).tAir;
+  let pressure = (*weather).pressure - VERSION_pressureLapse * (*weather).scalarHeight;
   var humidity = humidityFrom(kind, value, pressure, tAir, PSYCHROMETER);
-  if (kind == RELATIVE_HUMIDITY && tAir < 0.0) {
-    humidity = humidityOfVapour(value * saturationPressure(BUCK_ICE, tAir, pressure), pressure);
+  if (VERSION_knowsIce & (kind == RELATIVE_HUMIDITY) & (tAir < 0.0)) {
+    humidity = humidityOfVapour(value * saturationOverIce(tAir, pressure), pressure);
   }
+  humidity *= select(VERSION_humidityScale, 1.0, kind == SPECIFIC_HUMIDITY);
   (*weather).humidity = humidity;
   (*weather).kelvin = tAir + FREEZING;
   (*weather).density = pressure / (DRY_AIR * (*weather).kelvin * (1.0 + VIRTUAL * humidity));
   (*weather).viscosity = airViscosity(tAir);
   let sine = directionOf(latitude).y;
   let s = sine * sine;
-  (*weather).gravity = GRAVITY[0] * (1.0 + s * (GRAVITY[1] + s * (GRAVITY[2] + s * GRAVITY[3])));
+  (*weather).gravity = GRAVITY_equator * (1.0 + s * (GRAVITY_second + s * (GRAVITY_fourth + s * GRAVITY_sixth)));
 }
 
-fn setSea(weather: ptr<function, Weather>, tAir: f32, tGiven: f32, salinity: f32, pressure: f32) {
-  let freezingPoint = salinity * (FREEZING_POINT[0] + FREEZING_POINT[1] * sqrt(salinity) + FREEZING_POINT[2] * salinity);
-  let frozen = tGiven < freezingPoint;
-  var saturated = saturationPressure(BUCK_WATER, tGiven, pressure);
-  if (frozen) { saturated = saturationPressure(BUCK_ICE, tGiven, pressure); }
-  let qSea = humidityOfVapour((1.0 - SALT_DRYING * salinity) * saturated, pressure);
-  let tSea = max(tGiven, freezingPoint);
-  let lapse = (*weather).gravity * (1.0 / HEAT_CAPACITY) * (*weather).scalarHeight;
+/// The sea is `warming` warmer than its `tSea` as read.
+fn setSea(weather: ptr<function, Weather>, warming: f32) {
+  let salinity = (*weather).salinity;
+  let pressure = (*weather).pressure;
+  let tRead = (*weather).tSea;
+  let tGiven = tRead + warming;
+  let freezingPoint = salinity * (FREEZING_POINT_linear + FREEZING_POINT_threeHalves * sqrt(salinity) + FREEZING_POINT_square * salinity);
+  let frozen = VERSION_knowsIce & (tGiven < freezingPoint);
+  var saturated = saturationOverWater(tGiven, pressure);
+  if (frozen) { saturated = saturationOverIce(tGiven, pressure); }
+  let qSea = humidityOfVapour((1.0 - (OCEAN_drying / OCEAN_salinity) * salinity) * saturated, pressure);
+  let tSea = select(tGiven, freezingPoint, frozen);
+  let lapse = select((*weather).gravity * (1.0 / HEAT_CAPACITY), VERSION_fixedLapse, VERSION_fixedLapse > 0.0);
+  let contrast = select((*weather).tAir - tRead - warming, (*weather).tAir - freezingPoint, frozen);
   (*weather).frozen = frozen;
-  (*weather).hasCoolSkin = COOL_SKIN && !frozen;
-  (*weather).salinity = salinity;
+  (*weather).hasCoolSkin = COOL_SKIN & ((*weather).radiation.flag == FLAG_OK) & !frozen;
   (*weather).tSea = tSea;
-  (*weather).latentHeat = LATENT_HEAT[0] + LATENT_HEAT[1] * tGiven;
-  (*weather).jumps = vec2f(tAir - tSea + lapse, (*weather).humidity - qSea);
+  (*weather).latentHeat = LATENT_HEAT_atZero + LATENT_HEAT_slope * tGiven;
+  (*weather).jumps = vec2f(contrast + lapse * (*weather).scalarHeight, (*weather).humidity - qSea);
   (*weather).humiditySlope = MOLAR_RATIO * (*weather).latentHeat * qSea / (DRY_AIR * (tSea + FREEZING) * (tSea + FREEZING));
 }

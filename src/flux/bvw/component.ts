@@ -1,4 +1,5 @@
 import type { Preset } from "../presets.js";
+import { KARMAN } from "../similarity.js";
 import {
   BREAKING_SLOPE,
   CAPILLARY_CUTOFF,
@@ -8,7 +9,6 @@ import {
   FIRST_GUST,
   FIRST_WAVE_PROFILE,
   GRAVITY,
-  KARMAN,
   LEAST_DAMPING,
   LEAST_WAVE_PROFILE,
   MOST_ROUGHNESS,

@@ -1,7 +1,5 @@
 // Constants of the BVW model that both presets share. The shaders get all of them, under the same names.
 
-/** Von Karman's constant [1]. */
-export const KARMAN = 0.4;
 /** [m s-2] */
 export const GRAVITY = 9.81;
 /** Gas constant of dry air [J kg-1 K-1]. */
@@ -13,27 +11,27 @@ export const VIRTUAL = 0.61;
 /** Height of the convective boundary layer [m]. */
 export const MIXED_LAYER = 1000;
 /** Heat capacity of dry air [J kg-1 K-1], and its growth with humidity [1]. */
-export const HEAT_CAPACITY = [1004, 0.9];
+export const HEAT_CAPACITY = { dry: 1004, perHumidity: 0.9 };
 /** Latent heat of vaporisation at 0 degC [J kg-1], and its slope [J kg-1 K-1]. */
-export const LATENT_HEAT = [4186.8 * 597.31, -4186.8 * 0.56525];
-/** Density of fresh water [kg m-3]: a quadratic in degC, over 1 plus the last times degC. */
-export const FRESH_DENSITY = [999.8396, 18.224944, -0.00792221, 0.018159725];
-/** Salt's apparent molal volume: a cubic in degC, a term in the root of concentration, and two more in degC. */
-export const SALT_VOLUME = [12.97, 0.234, -4.21e-3, 2.857e-5, 2.982e-3, -4.97e-5, 6.032e-7];
+export const LATENT_HEAT = { atZero: 4186.8 * 597.31, slope: -4186.8 * 0.56525 };
+/** Density of fresh water [kg m-3]: a quadratic in degC, over 1 plus `divisor` times degC. */
+export const FRESH_DENSITY = { atZero: 999.8396, linear: 18.224944, square: -0.00792221, divisor: 0.018159725 };
+/** Salt's apparent molal volume at infinite dilution, a cubic in degC. */
+export const SALT_VOLUME = { atZero: 12.97, linear: 0.234, square: -4.21e-3, cube: 2.857e-5 };
+/** What is added to it: a term in the root of concentration, and two in degC. */
+export const SALT_EXCESS = { root: 2.982e-3, linear: -4.97e-5, square: 6.032e-7 };
 /** Molar mass of sodium chloride [g mol-1]. */
 export const SALT_MASS = 58.443;
 /** Surface tension [N m-1], with its slopes in degC and salinity. */
-export const SURFACE_TENSION = [0.0761, -1.55e-4, 8.986e-5];
+export const SURFACE_TENSION = { atZero: 0.0761, perDegree: -1.55e-4, perSalinity: 8.986e-5 };
 
 /** Benoit's (1977) unstable profiles: the factors of z/L for wind and for heat [1]. */
 export const UNSTABLE_WIND = 15;
 export const UNSTABLE_HEAT = 9;
-/** Beljaars and Holtslag's (1991) stable profiles: a and b for wind, b for heat, c/d and d [1]. */
+/** Beljaars and Holtslag's (1991) stable profiles: a and b for wind, and b for heat [1]. */
 export const STABLE_SLOPE = 0.7;
 export const STABLE_WIND = 0.75;
 export const STABLE_HEAT = 0.667;
-export const STABLE_OFFSET = 5 / 0.35;
-export const STABLE_DECAY = 0.35;
 
 /** Roughness lengths of smooth flow, in viscous lengths: wind, temperature and humidity [1]. */
 export const SMOOTH_WIND = 0.11;

@@ -1,5 +1,14 @@
 import type { InputSpec } from "../../kernel/kernel.js";
-import { fluxOutputs, HEIGHT_RANGE, humidityKind, humidityValue, skinTemperature, weatherInputs } from "../fields.js";
+import {
+  budgetOutputs,
+  fluxOutputs,
+  HEIGHT_RANGE,
+  humidityKind,
+  humidityValue,
+  skinTemperature,
+  weatherInputs,
+} from "../fields.js";
+import { radiationInputs } from "../radiation.js";
 import { SEA_STATES } from "./component.js";
 
 export const inputs = {
@@ -36,6 +45,7 @@ export const inputs = {
     default: 0,
     range: [0, 1],
   },
+  ...radiationInputs,
 } as const satisfies Record<string, InputSpec>;
 
 const ALONG = "in the direction in which the waves travel";
@@ -61,6 +71,7 @@ export const outputs = {
   t_at_z: { unit: "degC", description: "potential temperature at z_wanted" },
   q_at_z: { unit: "kg kg-1", description: "specific humidity at z_wanted" },
   flag,
+  ...budgetOutputs,
 } as const;
 
 export type BvwInput = keyof typeof inputs;

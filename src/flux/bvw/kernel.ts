@@ -12,6 +12,9 @@ import { resolveOptions } from "../../kernel/options.js";
 import { linkShader, type ShaderModule, withPrivateNames } from "../../kernel/shader.js";
 import { airShader } from "../humidity.js";
 import { PRESETS, type PresetName, presetOption } from "../presets.js";
+import { radiationShader, unreadRadiation } from "../radiation.js";
+import { shaderConstants } from "../shader-constants.js";
+import { similarityShader } from "../similarity.js";
 import { reviewConvergence, validityShader, warnOption } from "../validity.js";
 import * as constants from "./constants.js";
 import { type BvwInput, type BvwOutput, inputs, outputs } from "./fields.js";
@@ -50,15 +53,20 @@ export const bvwFlux: Kernel<BvwInput, BvwOutput, BvwOptions> = {
   review: reviewConvergence,
   compute: (job) => computeBvw(job, PRESETS[job.options.preset], job.options.CONV_CRIT || FLOAT64_TOLERANCE),
 
-  shader({ options, numbers }) {
+  shader({ options, numbers, has, wants }) {
     const seaState = [0, 1, 2, 3, 4].find((code) => code === numbers.ss_prm) ?? ANY_CODE;
     const imports = [
       validityShader(inputs),
       directionSource,
       stressSource,
+      radiationShader(),
+      airShader,
       solverShader(options, numbers.wind_ang === 0),
     ];
-    return { module: { source, imports: [...imports, airShader], constants: { FIXED_SEA_STATE: { i32: seaState } } } };
+    return {
+      unread: unreadRadiation(has, wants.net_heat),
+      module: { source, imports, constants: { FIXED_SEA_STATE: { i32: seaState } } },
+    };
   },
 };
 
@@ -78,13 +86,11 @@ export function bvwFluxWgsl(given: Partial<BvwOptions> = {}): string {
 }
 
 function solverShader({ preset, CONV_CRIT }: BvwOptions, windAlongWaves: boolean): ShaderModule {
-  const presetConstants = Object.entries(PRESETS[preset]).map(([name, value]) => [`PRESET_${name}`, value]);
   return {
     source: solverSource,
-    imports: [atanSource, surfaceSource, profilesSource, componentSource],
+    imports: [atanSource, similarityShader(), surfaceSource, profilesSource, componentSource],
     constants: {
-      ...constants,
-      ...Object.fromEntries(presetConstants),
+      ...shaderConstants({ ...constants, PRESET: PRESETS[preset] }),
       TOLERANCE: Math.max(CONV_CRIT || F32_TOLERANCE, LEAST_F32_TOLERANCE),
       WIND_ALONG_WAVES: windAlongWaves,
     },

@@ -3,25 +3,25 @@ import { humidityFrom } from "../air.js";
 import { fluxOutputs } from "../fields.js";
 import { humidityInRange } from "../humidity.js";
 import type { Preset } from "../presets.js";
+import { Radiation } from "../radiation.js";
+import { KARMAN } from "../similarity.js";
 import { putStress } from "../stress.js";
-import { FLAGS, inputFlags } from "../validity.js";
+import { FLAGS, inputFlags, neededInputs } from "../validity.js";
 import { type Component, SEA_STATES } from "./component.js";
-import { EQUILIBRIUM, KARMAN } from "./constants.js";
+import { EQUILIBRIUM, FREEZING } from "./constants.js";
 import { type BvwInput, type BvwOutput, inputs } from "./fields.js";
 import { Solver } from "./solver.js";
 
-type Job = CpuJob<BvwInput, BvwOutput, unknown>;
+type Tile = CpuJob<BvwInput, BvwOutput, unknown>;
 type Field = Float64Array | undefined;
 
-/** A missing direction spoils only taux and tauy. */
-const NEEDED = Object.keys(inputs).filter((name) => !name.startsWith("wind_to_"));
-
-export function computeBvw(job: Job, preset: Preset, tolerance: number): void {
+export function computeBvw(job: Tile, preset: Preset, tolerance: number): void {
   const { wind_spd, wind_ang, t_air, t_skin, pressure, salinity, ref_ht_wind, ref_ht_tq, astab, CONVECT } = job.inputs;
   const { air_moist_prm, air_moist_val, sfc_moist_prm, sfc_moist_val, ss_prm, ss_val } = job.inputs;
-  const flags = inputFlags(inputs, job.inputs, NEEDED);
+  const flags = inputFlags(inputs, job.inputs, neededInputs(inputs));
   const solver = new Solver(preset, tolerance);
   const { surface } = solver;
+  const radiation = job.wants.net_heat ? new Radiation(job) : undefined;
   const onlyFluxes = Object.keys(job.outputs).every((name) => name in fluxOutputs);
   for (let n = 0; n < flags.length; n++) {
     if (flags[n] !== FLAGS.ok) continue;
@@ -46,6 +46,7 @@ export function computeBvw(job: Job, preset: Preset, tolerance: number): void {
     const meanShare = preset.meanWindStress ? surface.wind / solver.speed : 1;
     putFluxes(job, n, solver, meanShare);
     if (onlyFluxes) continue;
+    putBudget(job, n, solver, radiation);
     solver.finishSea();
     putSea(job.outputs, n, solver);
     putValuesAtHeight(job, n, solver, meanShare, qSurface);
@@ -54,7 +55,7 @@ export function computeBvw(job: Job, preset: Preset, tolerance: number): void {
 }
 
 /** @param meanShare The mean wind over the wind with gusts [1] */
-function putFluxes({ inputs: given, outputs: out }: Job, n: number, solver: Solver, meanShare: number): void {
+function putFluxes({ inputs: given, outputs: out }: Tile, n: number, solver: Solver, meanShare: number): void {
   const { surface, along, across, ustar, tstar, qstar } = solver;
   const ustar1 = Math.sign(along.share) * along.friction;
   const ustar2 = Math.sign(across.share) * across.friction;
@@ -75,7 +76,18 @@ function putFluxes({ inputs: given, outputs: out }: Job, n: number, solver: Solv
   putStress(out, n, downwind, leftOfWind, given.wind_to_east[n], given.wind_to_north[n]);
 }
 
-function putSea(out: Job["outputs"], n: number, { along, across }: Solver): void {
+function putBudget({ inputs: given, outputs: out }: Tile, n: number, solver: Solver, radiation?: Radiation): void {
+  const { surface, ustar, tstar, qstar, speed } = solver;
+  const { heat, moisture } = solver.scalarProfilesAt(surface.scalarHeight, solver.inverseL);
+  const turbulent = -surface.density * ustar * (surface.latentHeat * qstar + surface.heatCapacity * tstar);
+  if (out.evaporation) out.evaporation[n] = -surface.density * ustar * qstar;
+  if (out.cd) out.cd[n] = (ustar / speed) ** 2;
+  if (out.ch) out.ch[n] = (KARMAN * ustar) / (speed * heat);
+  if (out.ce) out.ce[n] = (KARMAN * ustar) / (speed * moisture);
+  if (out.net_heat && radiation) out.net_heat[n] = radiation.netHeat(n, given.t_skin[n] + FREEZING, turbulent);
+}
+
+function putSea(out: Tile["outputs"], n: number, { along, across }: Solver): void {
   putWaves(along, n, out.wa_1, out.cp_1, out.hsig_1, out.zo_m_1);
   putWaves(across, n, out.wa_2, out.cp_2, out.hsig_2, out.zo_m_2);
   if (!out.ww_stab) return;
@@ -97,11 +109,12 @@ function ifGiven({ seaState, seaValue }: Component, kind: number): number {
   return seaState === kind ? seaValue : 0;
 }
 
-function putValuesAtHeight(job: Job, n: number, solver: Solver, meanShare: number, qSurface: number): void {
-  const { u_at_z, t_at_z, q_at_z } = job.outputs;
+function putValuesAtHeight(job: Tile, n: number, solver: Solver, meanShare: number, qSurface: number): void {
+  const { u_at_z, t_at_z, q_at_z, u10n } = job.outputs;
   const z = job.inputs.z_wanted[n];
   const inverseL = job.inputs.eqv_neut[n] === 1 ? 0 : solver.inverseL;
   if (u_at_z) u_at_z[n] = meanShare * Math.hypot(windAt(solver.along, z, inverseL), windAt(solver.across, z, inverseL));
+  if (u10n) u10n[n] = meanShare * Math.hypot(windAt(solver.along, 10, 0), windAt(solver.across, 10, 0));
   if (t_at_z) t_at_z[n] = job.inputs.t_skin[n] + (solver.tstar * solver.scalarProfilesAt(z, inverseL).heat) / KARMAN;
   if (q_at_z) q_at_z[n] = qSurface + (solver.qstar * solver.scalarProfilesAt(z, inverseL).moisture) / KARMAN;
 }

@@ -1,9 +1,8 @@
+import { stableBend } from "../similarity.js";
 import {
   SMOOTH_HEAT,
   SMOOTH_MOISTURE,
-  STABLE_DECAY,
   STABLE_HEAT,
-  STABLE_OFFSET,
   STABLE_SLOPE,
   STABLE_WIND,
   UNSTABLE_HEAT,
@@ -18,7 +17,7 @@ import {
  */
 export function windProfile(z: number, roughness: number, inverseL: number, angleInsideLog: boolean): number {
   const neutral = 1 + z / roughness;
-  if (inverseL > 0) return Math.log(neutral) + STABLE_SLOPE * z * inverseL + STABLE_WIND * stableDecay(z * inverseL);
+  if (inverseL > 0) return Math.log(neutral) + STABLE_SLOPE * z * inverseL + STABLE_WIND * stableBend(z * inverseL);
   const x = Math.sqrt(Math.sqrt(1 - UNSTABLE_WIND * z * inverseL));
   const x0 = Math.sqrt(Math.sqrt(1 - UNSTABLE_WIND * roughness * inverseL));
   const ratio = ((1 + x0 * x0) * (1 + x0) * (1 + x0)) / ((1 + x * x) * (1 + x) * (1 + x));
@@ -37,7 +36,7 @@ export class ScalarProfiles {
     const moistureRoughness = SMOOTH_MOISTURE * viscousLength;
     if (inverseL > 0) {
       const growth = 1 + (2 / 3) * z * inverseL;
-      const stable = growth * Math.sqrt(growth) - 1 + STABLE_HEAT * stableDecay(z * inverseL);
+      const stable = growth * Math.sqrt(growth) - 1 + STABLE_HEAT * stableBend(z * inverseL);
       this.heat = Math.log(1 + z / heatRoughness) + stable;
       this.moisture = Math.log(1 + z / moistureRoughness) + stable;
       return this;
@@ -50,8 +49,4 @@ export class ScalarProfiles {
     this.moisture = Math.log((1 + z / moistureRoughness) * moistureRatio * moistureRatio);
     return this;
   }
-}
-
-function stableDecay(zOverL: number): number {
-  return (zOverL - STABLE_OFFSET) * Math.exp(-STABLE_DECAY * zOverL) + STABLE_OFFSET;
 }

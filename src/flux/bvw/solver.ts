@@ -1,6 +1,7 @@
 import type { Preset } from "../presets.js";
+import { KARMAN } from "../similarity.js";
 import { Component, SEA_STATES, type Turbulence } from "./component.js";
-import { GRAVITY, KARMAN, LEAST_SPEED, MIXED_LAYER, NOMINAL_ROUGHNESS, VIRTUAL } from "./constants.js";
+import { GRAVITY, LEAST_SPEED, MIXED_LAYER, NOMINAL_ROUGHNESS, VIRTUAL } from "./constants.js";
 import { ScalarProfiles } from "./profiles.js";
 import { Surface } from "./surface.js";
 

@@ -7,6 +7,7 @@ import {
   GRAVITY,
   HEAT_CAPACITY,
   LATENT_HEAT,
+  SALT_EXCESS,
   SALT_MASS,
   SALT_VOLUME,
   SURFACE_TENSION,
@@ -47,8 +48,8 @@ export class Surface {
     this.kelvin = tAir + FREEZING;
     this.humidity = qAir;
     this.density = pressure / (DRY_AIR * this.kelvin * (1 + VIRTUAL * qAir));
-    this.heatCapacity = HEAT_CAPACITY[0] * (1 + HEAT_CAPACITY[1] * qSurface);
-    this.latentHeat = LATENT_HEAT[0] + LATENT_HEAT[1] * tSkin;
+    this.heatCapacity = HEAT_CAPACITY.dry * (1 + HEAT_CAPACITY.perHumidity * qSurface);
+    this.latentHeat = LATENT_HEAT.atZero + LATENT_HEAT.slope * tSkin;
     this.viscosity = airViscosity(tAir);
     this.temperatureJump = tAir - tSkin + (GRAVITY * this.scalarHeight) / this.heatCapacity;
     this.humidityJump = qAir - qSurface;
@@ -56,12 +57,13 @@ export class Surface {
 
   /** `t` in degC, and salinity `s` as a mass fraction. */
   setWater(t: number, s: number, { saltVolume: f }: Preset): void {
-    const [r, v] = [FRESH_DENSITY, SALT_VOLUME];
-    const fresh = (r[0] + t * (r[1] + t * r[2])) / (1 + r[3] * t);
-    const volume =
-      f * (v[0] + t * (v[1] + t * (v[2] + t * v[3]))) + v[4] * Math.sqrt(f * s * fresh) + t * (v[5] + t * v[6]);
+    const fresh =
+      (FRESH_DENSITY.atZero + t * (FRESH_DENSITY.linear + t * FRESH_DENSITY.square)) / (1 + FRESH_DENSITY.divisor * t);
+    const dilute = SALT_VOLUME.atZero + t * (SALT_VOLUME.linear + t * (SALT_VOLUME.square + t * SALT_VOLUME.cube));
+    const excess = SALT_EXCESS.root * Math.sqrt(f * s * fresh) + t * (SALT_EXCESS.linear + t * SALT_EXCESS.square);
+    const volume = f * dilute + excess;
     const density = (fresh * (1 + s)) / (1 + (volume * fresh * s) / SALT_MASS);
-    this.tension = (SURFACE_TENSION[0] + SURFACE_TENSION[1] * t + SURFACE_TENSION[2] * s) / density;
+    this.tension = (SURFACE_TENSION.atZero + SURFACE_TENSION.perDegree * t + SURFACE_TENSION.perSalinity * s) / density;
     this.leastPhaseSpeed = Math.sqrt(2 * Math.sqrt(GRAVITY * this.tension));
   }
 }

@@ -1,8 +1,27 @@
 import type { InputSpec } from "../../kernel/kernel.js";
-import { fluxOutputs, SEA_TEMPERATURE_RANGE, skinTemperature, weatherInputs } from "../fields.js";
+import type { OptionSpecs } from "../../kernel/options.js";
+import { budgetOutputs, fluxOutputs, SEA_TEMPERATURE_RANGE, skinTemperature, weatherInputs } from "../fields.js";
+import { hasRadiation, radiationInputs } from "../radiation.js";
+import { warnOption } from "../validity.js";
+import { clockInputs } from "./sun.js";
 
-/** Slightly negative sunlight, as sensors and packed files give at night, is let through. */
-const SUNLIGHT_RANGE = [-20, 2000] as const;
+export interface CoareOptions {
+  warn: number;
+  albedo: "fixed" | "sun";
+}
+
+export const options: OptionSpecs<CoareOptions> = {
+  warn: warnOption,
+  albedo: {
+    type: "string",
+    default: "fixed",
+    choices: ["fixed", "sun"],
+    description:
+      "What the sea reflects of sw_down: 0.055, or Payne's table by the sun's height and the sky's clearness.",
+  },
+};
+
+const followsSun = ({ albedo }: CoareOptions): boolean => albedo === "sun";
 
 export const inputs = {
   ...weatherInputs,
@@ -14,33 +33,11 @@ export const inputs = {
     optional: true,
     range: SEA_TEMPERATURE_RANGE,
   },
-  sw_net: {
-    unit: "W m-2",
-    description: "sunlight that enters the sea",
-    sign: "downward",
-    standardName: "surface_net_downward_shortwave_flux",
-    optional: true,
-    range: SUNLIGHT_RANGE,
-  },
-  sw_down: {
-    unit: "W m-2",
-    description: "sunlight at the surface, used with an albedo of 0.055 if there is no sw_net",
-    sign: "downward",
-    standardName: "surface_downwelling_shortwave_flux_in_air",
-    optional: true,
-    range: SUNLIGHT_RANGE,
-  },
-  lw_down: {
-    unit: "W m-2",
-    description: "thermal radiation from the sky",
-    sign: "downward",
-    standardName: "surface_downwelling_longwave_flux_in_air",
-    optional: true,
-    range: [0, 700],
-  },
+  ...radiationInputs,
+  sw_net: { ...radiationInputs.sw_net, used: (given: CoareOptions): boolean => !followsSun(given) },
   lat: {
     unit: "degrees_north",
-    description: "latitude, for gravity",
+    description: "latitude, for gravity and the sun",
     standardName: "latitude",
     default: 45,
     range: [-90, 90],
@@ -65,16 +62,35 @@ export const inputs = {
     optional: true,
     range: [0, 50],
   },
-} as const satisfies Record<string, InputSpec>;
+  rain_rate: {
+    unit: "kg m-2 s-1",
+    description: "rate of rain",
+    standardName: "rainfall_flux",
+    optional: true,
+    // Packed and differenced records are slightly negative where it is dry.
+    range: [-1e-5, 0.5],
+  },
+  lon: { ...clockInputs.lon, used: followsSun },
+  day_of_year: { ...clockInputs.day_of_year, used: followsSun },
+  time_of_day: { ...clockInputs.time_of_day, used: followsSun },
+} as const satisfies Record<string, InputSpec<CoareOptions>>;
 
 const { flag, ...fluxes } = fluxOutputs;
+const { u10n, ...budget } = budgetOutputs;
 
 export const outputs = {
   ...fluxes,
   zo_m: { unit: "m", description: "roughness length", standardName: "surface_roughness_length_for_momentum_in_air" },
   dt_skin: { unit: "K", description: "cool-skin temperature difference", sign: "skin cooler than the water below" },
-  u10n: { unit: "m s-1", description: "neutral wind speed at 10 m" },
+  u10n,
   flag,
+  ...budget,
+  rain_heat: {
+    unit: "W m-2",
+    description: "heat that rain takes from the sea",
+    sign: "from sea to air",
+    available: (_: unknown, has: Readonly<Record<"rain_rate", boolean>>): boolean => has.rain_rate,
+  },
 } as const;
 
 export type CoareInput = keyof typeof inputs;
@@ -84,10 +100,9 @@ export type CoareOutput = keyof typeof outputs;
 export interface Sources {
   readonly coolSkin: boolean;
   readonly sea: "t_bulk" | "t_skin";
-  readonly sunlight: "sw_net" | "sw_down";
 }
 
 export function chooseSources(has: Readonly<Record<CoareInput, boolean>>): Sources {
-  const coolSkin = has.t_bulk && has.lw_down && (has.sw_net || has.sw_down);
-  return { coolSkin, sea: coolSkin || !has.t_skin ? "t_bulk" : "t_skin", sunlight: has.sw_net ? "sw_net" : "sw_down" };
+  const coolSkin = has.t_bulk && hasRadiation(has);
+  return { coolSkin, sea: coolSkin || !has.t_skin ? "t_bulk" : "t_skin" };
 }

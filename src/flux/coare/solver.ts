@@ -1,16 +1,11 @@
+import { KARMAN } from "../similarity.js";
 import {
-  CALM_GUST,
   CHARNOCK,
-  FIRST_CHARNOCK,
-  FIRST_DRAG,
-  FIRST_GUST,
-  FIRST_ROUGHNESS,
-  FIRST_STANTON,
-  FIRST_WIND,
-  GUST_FACTOR,
+  FIRST,
+  FIRST_PROFILE,
+  GUST,
   HEAT_CAPACITY,
   ICE_ROUGHNESS,
-  KARMAN,
   MOST_STABLE,
   PASSES,
   SATURATION,
@@ -18,29 +13,36 @@ import {
   SMOOTH_WIND,
   THIRD,
   VIRTUAL,
-  WAVE_HEIGHT,
-  WAVE_ROUGHNESS,
 } from "./constants.js";
 import { CoolSkin } from "./cool-skin.js";
 import { scalarPsi, windPsi } from "./profiles.js";
+import type { Version } from "./version.js";
 import { Weather } from "./weather.js";
 
-/** COARE 3.6 for one point, without the warm layer or rain. */
+/** COARE's iteration for one point. */
 export class Solver {
-  readonly weather = new Weather();
-  readonly skin = new CoolSkin(this.weather);
+  readonly weather: Weather;
+  readonly skin: CoolSkin;
   /** The scales of wind [m s-1], temperature [K] and humidity [kg kg-1]. */
   ustar = NaN;
   tstar = NaN;
   qstar = NaN;
+  /** The scale of temperature or humidity over its jump from the skin to the air [1]. */
+  scalarTransfer = NaN;
   /** At the height of the wind [1]. */
   zOverL = NaN;
   /** [m] */
   roughness = NaN;
   /** The wind with gusts [m s-1]. */
   speed = NaN;
-  private charnock = NaN;
-  private waveHeight = NaN;
+  /** At 10 m: the first guess of the wind, and the latest neutral wind [m s-1]. */
+  private firstWind10 = NaN;
+  private neutralWind10 = NaN;
+
+  constructor(private readonly version: Version) {
+    this.weather = new Weather(version.constants);
+    this.skin = new CoolSkin(this.weather, version);
+  }
 
   /** Upward [W m-2]. */
   get sensible(): number {
@@ -51,16 +53,24 @@ export class Solver {
     return -this.weather.density * this.weather.latentHeat * this.ustar * this.qstar;
   }
 
-  solve(): void {
+  /** That of the mean wind [N m-2]. */
+  get stress(): number {
+    return (this.weather.density * this.ustar * this.ustar * this.weather.wind) / this.speed;
+  }
+
+  /** Solves the point in `weather`. Returns false if the roughness or the friction velocity turned negative. */
+  solve(): boolean {
     const veryStable = this.guess();
-    this.pass();
-    const { ustar, tstar, qstar, zOverL } = this;
+    this.pass(true);
+    const { ustar, tstar, qstar, scalarTransfer, zOverL } = this;
     const { cooling } = this.skin;
-    for (let pass = 1; pass < PASSES; pass++) this.pass();
+    for (let pass = 1; pass < PASSES; pass++) this.pass(false);
     // Very stable air would collapse to no turbulence, so COARE returns to its first pass, but for gusts and roughness.
-    if (!veryStable) return;
-    Object.assign(this, { ustar, tstar, qstar, zOverL });
-    this.skin.cooling = cooling;
+    if (veryStable) {
+      Object.assign(this, { ustar, tstar, qstar, scalarTransfer, zOverL });
+      this.skin.cooling = cooling;
+    }
+    return this.ustar > 0 && this.roughness > 0 && Number.isFinite(this.latent);
   }
 
   /** Starts from the bulk Richardson number (Grachev and Fairall 1997). Returns whether the air is very stable. */
@@ -68,73 +78,65 @@ export class Solver {
     const { weather, skin } = this;
     const { windHeight, scalarHeight, gravity, kelvin } = weather;
     skin.start();
-    this.speed = Math.sqrt(weather.wind ** 2 + FIRST_GUST ** 2);
-    const wind10 = (this.speed * Math.log(10 / FIRST_ROUGHNESS)) / Math.log(windHeight / FIRST_ROUGHNESS);
-    const ustar = FIRST_DRAG * wind10;
-    const roughness = (FIRST_CHARNOCK * ustar * ustar) / gravity + (SMOOTH_WIND * weather.viscosity) / ustar;
+    this.speed = Math.sqrt(weather.wind ** 2 + FIRST.gust ** 2);
+    this.firstWind10 = (this.speed * Math.log(10 / FIRST.roughness)) / Math.log(windHeight / FIRST.roughness);
+    this.neutralWind10 = this.firstWind10;
+    const ustar = FIRST.drag * this.firstWind10;
+    const roughness = (FIRST.charnock * ustar * ustar) / gravity + (SMOOTH_WIND * weather.viscosity) / ustar;
     const windLog = Math.log(windHeight / roughness);
-    const scalarLog = Math.log(scalarHeight / 10) + (KARMAN * KARMAN) / (FIRST_STANTON * Math.log(10 / roughness));
+    const scalarLog = Math.log(scalarHeight / 10) + (KARMAN * KARMAN) / (FIRST.stanton * Math.log(10 / roughness));
 
     const lightness = weather.temperatureJump + skin.cooling + VIRTUAL * kelvin * weather.humidityJump;
     const richardson = (gravity * windHeight * lightness) / (kelvin * this.speed ** 2);
     const linear = (richardson * windLog * windLog) / scalarLog;
     const stable = linear + 3 * richardson * richardson;
-    const saturated = -windHeight / (weather.mixedLayer * SATURATION * GUST_FACTOR ** 3);
+    const saturated = -windHeight / (weather.mixedLayer * SATURATION * GUST.factor ** 3);
     const zOverL = richardson < 0 ? linear / (1 + richardson / saturated) : stable;
 
-    this.ustar = (KARMAN * this.speed) / (windLog - windPsi(zOverL, FIRST_WIND[0], FIRST_WIND[1], FIRST_WIND[2]));
+    this.ustar = (KARMAN * this.speed) / (windLog - windPsi(zOverL, FIRST_PROFILE));
     this.findScalarScales(scalarLog, zOverL);
-    this.waveHeight = Number.isFinite(weather.waveHeight)
-      ? weather.waveHeight
-      : likelyWaveHeight(weather.phaseSpeed, wind10);
-    this.findCharnock(wind10);
     // NOAA's code tests the stable formula even in unstable air, so strong convection in light wind is caught too.
     return stable > MOST_STABLE;
   }
 
-  private pass(): void {
+  private pass(isFirst: boolean): void {
     const { weather } = this;
     const { windHeight, gravity, kelvin, viscosity } = weather;
-    const squared = this.ustar * this.ustar;
-    this.zOverL = (KARMAN * gravity * windHeight * (this.tstar + VIRTUAL * kelvin * this.qstar)) / (kelvin * squared);
-    this.roughness = weather.frozen
-      ? ICE_ROUGHNESS
-      : (this.charnock * squared) / gravity + (SMOOTH_WIND * viscosity) / this.ustar;
+    const lightness = this.tstar + VIRTUAL * kelvin * this.qstar;
+    this.zOverL = (KARMAN * gravity * windHeight * lightness) / (kelvin * this.ustar * this.ustar);
+    this.roughness = this.findRoughness(isFirst);
     const reynolds = (this.roughness * this.ustar) / viscosity;
-    const scalarRoughness = Math.min(SCALAR_ROUGHNESS[0], SCALAR_ROUGHNESS[1] / reynolds ** SCALAR_ROUGHNESS[2]);
+    const { scale, power, most } = SCALAR_ROUGHNESS;
+    const scalarRoughness = Math.min(most, scale * Math.exp(-power * Math.log(reynolds)));
 
     this.ustar = (KARMAN * this.speed) / (Math.log(windHeight / this.roughness) - windPsi(this.zOverL));
     this.findScalarScales(Math.log(weather.scalarHeight / scalarRoughness), this.zOverL);
 
-    const virtualScale = this.tstar * (1 + VIRTUAL * weather.humidity) + VIRTUAL * kelvin * this.qstar;
-    const buoyancyFlux = (-gravity / kelvin) * this.ustar * virtualScale;
-    const gust = buoyancyFlux > 0 ? GUST_FACTOR * (buoyancyFlux * weather.mixedLayer) ** THIRD : CALM_GUST;
+    const moistening = 1 + this.version.constants.moistGusts * VIRTUAL * weather.humidity;
+    const buoyancyFlux = (-gravity / kelvin) * this.ustar * (this.tstar * moistening + VIRTUAL * kelvin * this.qstar);
+    const gust =
+      buoyancyFlux > 0 ? GUST.factor * Math.exp(THIRD * Math.log(buoyancyFlux * weather.mixedLayer)) : GUST.calm;
     this.speed = Math.sqrt(weather.wind * weather.wind + gust * gust);
     this.skin.advance(this.sensible, this.latent, this.ustar);
-    this.findCharnock((this.ustar / KARMAN) * (weather.wind / this.speed) * Math.log(10 / this.roughness));
+    this.neutralWind10 = (this.ustar / KARMAN) * (weather.wind / this.speed) * Math.log(10 / this.roughness);
   }
 
   /** @param scalarLog ln(height / roughness) for temperature and humidity */
   private findScalarScales(scalarLog: number, zOverL: number): void {
     const { weather, skin } = this;
-    const transfer = KARMAN / (scalarLog - scalarPsi((zOverL * weather.scalarHeight) / weather.windHeight));
-    this.tstar = transfer * (weather.temperatureJump + skin.cooling);
-    this.qstar = transfer * (weather.humidityJump + weather.humiditySlope * skin.cooling);
+    this.scalarTransfer = KARMAN / (scalarLog - scalarPsi((zOverL * weather.scalarHeight) / weather.windHeight));
+    this.tstar = this.scalarTransfer * (weather.temperatureJump + skin.cooling);
+    this.qstar = this.scalarTransfer * (weather.humidityJump + weather.humiditySlope * skin.cooling);
   }
 
-  private findCharnock(neutralWind10: number): void {
-    const { phaseSpeed, gravity } = this.weather;
-    this.charnock = Number.isFinite(phaseSpeed)
-      ? (WAVE_ROUGHNESS[0] * this.waveHeight * (this.ustar / phaseSpeed) ** WAVE_ROUGHNESS[1] * gravity) /
-        this.ustar ** 2
-      : CHARNOCK[0] * Math.min(neutralWind10, CHARNOCK[2]) + CHARNOCK[1];
+  private findRoughness(isFirst: boolean): number {
+    const { weather, ustar } = this;
+    if (weather.frozen) return ICE_ROUGHNESS;
+    const smooth = (SMOOTH_WIND * weather.viscosity) / ustar;
+    if (Number.isFinite(weather.phaseSpeed)) {
+      return this.version.waveRoughness(weather, ustar, smooth, this.firstWind10, isFirst);
+    }
+    const charnock = CHARNOCK.slope * Math.min(this.neutralWind10, CHARNOCK.mostWind) + CHARNOCK.intercept;
+    return smooth + (charnock * ustar * ustar) / weather.gravity;
   }
-}
-
-/** Significant height [m] of waves known only by their phase speed. */
-function likelyWaveHeight(phaseSpeed: number, wind10: number): number {
-  return Math.max(
-    (WAVE_HEIGHT[0] * (phaseSpeed / wind10) ** WAVE_HEIGHT[1] + WAVE_HEIGHT[2]) * wind10 ** 2,
-    WAVE_HEIGHT[3],
-  );
 }

@@ -6,20 +6,11 @@ import {
   humidityFrom,
   humidityOfVapour,
   MOLAR_RATIO,
+  PSYCHROMETER,
   saturationPressure,
 } from "../air.js";
-import { PRESETS } from "../presets.js";
-import {
-  DRY_AIR,
-  FREEZING,
-  FREEZING_POINT,
-  GRAVITY,
-  HEAT_CAPACITY,
-  LATENT_HEAT,
-  PRESSURE_LAPSE,
-  SALT_DRYING,
-  VIRTUAL,
-} from "./constants.js";
+import { DRY_AIR, FREEZING, FREEZING_POINT, GRAVITY, HEAT_CAPACITY, LATENT_HEAT, OCEAN, VIRTUAL } from "./constants.js";
+import type { VersionConstants } from "./version.js";
 
 /** All that stays fixed while COARE solves one point. One object serves every cell. */
 export class Weather {
@@ -29,6 +20,8 @@ export class Weather {
   windHeight = NaN;
   scalarHeight = NaN;
   mixedLayer = NaN;
+  /** At the surface [Pa]. */
+  pressure = NaN;
   /** Of the dominant waves, NaN where not known: [m s-1] and [m]. */
   phaseSpeed = NaN;
   waveHeight = NaN;
@@ -40,7 +33,8 @@ export class Weather {
   hasCoolSkin = false;
   /** Whether the sea is below its freezing point. */
   frozen = false;
-  /** [degC], at least the freezing point. */
+  /** [degC]; the sea's is at least the freezing point. */
+  tAir = NaN;
   tSea = NaN;
   /** [m s-2] */
   gravity = NaN;
@@ -57,34 +51,40 @@ export class Weather {
   /** Growth of the surface's humidity with its temperature [kg kg-1 K-1]. */
   humiditySlope = NaN;
 
-  /** Temperature in degC and surface pressure in Pa. Set `scalarHeight` first. */
-  setAir(tAir: number, humidityKind: number, humidityValue: number, surfacePressure: number, latitude: number): void {
-    const pressure = surfacePressure - PRESSURE_LAPSE * this.scalarHeight;
-    // COARE reads a relative humidity below 0 degC as being over ice.
-    this.humidity =
-      humidityKind === HUMIDITY_KINDS.relative_humidity && tAir < 0
-        ? humidityOfVapour(humidityValue * saturationPressure(BUCK_ICE, tAir, pressure), pressure)
-        : humidityFrom(humidityKind, humidityValue, pressure, tAir, PRESETS.bvw.psychrometer);
+  constructor(private readonly version: VersionConstants) {}
+
+  /** Temperature in degC and latitude in degrees. Set `scalarHeight` and `pressure` first. */
+  setAir(tAir: number, kind: number, value: number, latitude: number): void {
+    const { version } = this;
+    const pressure = this.pressure - version.pressureLapse * this.scalarHeight;
+    const humidity =
+      version.knowsIce && kind === HUMIDITY_KINDS.relative_humidity && tAir < 0
+        ? humidityOfVapour(value * saturationPressure(BUCK_ICE, tAir, pressure), pressure)
+        : humidityFrom(kind, value, pressure, tAir, PSYCHROMETER);
+    this.humidity = kind === HUMIDITY_KINDS.specific_humidity ? humidity : version.humidityScale * humidity;
+    this.tAir = tAir;
     this.kelvin = tAir + FREEZING;
     this.density = pressure / (DRY_AIR * this.kelvin * (1 + VIRTUAL * this.humidity));
     this.viscosity = airViscosity(tAir);
     const s = Math.sin((latitude * Math.PI) / 180) ** 2;
-    this.gravity = GRAVITY[0] * (1 + s * (GRAVITY[1] + s * (GRAVITY[2] + s * (GRAVITY[3] + s * GRAVITY[4]))));
+    const { equator, second, fourth, sixth, eighth } = GRAVITY;
+    this.gravity = equator * (1 + s * (second + s * (fourth + s * (sixth + s * eighth))));
   }
 
-  /** Call after `setAir`. `salinity` is in g kg-1. */
-  setSea(tSea: number, salinity: number, pressure: number, coolSkin: boolean): void {
-    const freezingPoint =
-      salinity * (FREEZING_POINT[0] + FREEZING_POINT[1] * Math.sqrt(salinity) + FREEZING_POINT[2] * salinity);
-    this.frozen = tSea < freezingPoint;
+  /** Call after `setAir`, with `salinity` set. */
+  setSea(tSea: number, coolSkin: boolean): void {
+    const { version, salinity, pressure } = this;
+    const { linear, threeHalves, square } = FREEZING_POINT;
+    const freezingPoint = salinity * (linear + threeHalves * Math.sqrt(salinity) + square * salinity);
+    this.frozen = version.knowsIce && tSea < freezingPoint;
     this.hasCoolSkin = coolSkin && !this.frozen;
-    this.salinity = salinity;
     const saturated = saturationPressure(this.frozen ? BUCK_ICE : BUCK_WATER, tSea, pressure);
-    const qSea = humidityOfVapour((1 - SALT_DRYING * salinity) * saturated, pressure);
-    this.latentHeat = LATENT_HEAT[0] + LATENT_HEAT[1] * tSea;
+    const qSea = humidityOfVapour((1 - (OCEAN.drying * salinity) / OCEAN.salinity) * saturated, pressure);
+    this.latentHeat = LATENT_HEAT.atZero + LATENT_HEAT.slope * tSea;
     // From here on NOAA's Python holds a frozen surface at the freezing point.
-    this.tSea = Math.max(tSea, freezingPoint);
-    this.temperatureJump = this.kelvin - FREEZING - this.tSea + (this.gravity / HEAT_CAPACITY) * this.scalarHeight;
+    this.tSea = this.frozen ? freezingPoint : tSea;
+    const lapse = version.fixedLapse || this.gravity / HEAT_CAPACITY;
+    this.temperatureJump = this.tAir - this.tSea + lapse * this.scalarHeight;
     this.humidityJump = this.humidity - qSea;
     this.humiditySlope = (MOLAR_RATIO * this.latentHeat * qSea) / (DRY_AIR * (this.tSea + FREEZING) ** 2);
   }

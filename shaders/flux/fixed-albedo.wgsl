@@ -1,0 +1,3 @@
+fn albedoAt(at: i32, sunlight: f32, validity: ptr<function, Validity>) -> f32 {
+  return ALBEDO;
+}
