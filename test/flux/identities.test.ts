@@ -1,10 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { bvwFlux, coareFlux, createEngine, findQ } from "../../src/node.js";
-import { seededRandom } from "../../src/random.js";
+import { bvwFlux, coareFlux, createEngine, findQ, ncarFlux } from "../../src/node.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
-import { relativeErrors } from "./errors.js";
-
-const MILD = { wind_spd: 8, t_air: 18, t_skin: 20, air_moist_prm: 1, air_moist_val: 0.8 };
+import { MILD } from "./weather.js";
 
 describe.each(BACKENDS)("on the %s", (backend) => {
   const engine = useEngine(backend);
@@ -39,7 +36,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
     expect(bearing).toBeCloseTo(50, 3);
   });
 
-  it.each([bvwFlux, coareFlux])("$name flags bad cells one by one", async (kernel) => {
+  it.each([bvwFlux, coareFlux, ncarFlux])("$name flags bad cells one by one", async (kernel) => {
     const inputs = {
       ...MILD,
       wind_spd: [8, NaN, 101, 8, 8, 8, 0, 8, Infinity],
@@ -95,32 +92,4 @@ it("warns of cells that did not converge, unless told not to", async () => {
   expect(lhf[flag.indexOf(3)]).toBeGreaterThan(0);
   await engine.run(bvwFlux, inputs, { options: { CONV_CRIT: 1e-300, warn: 1 } });
   expect(warnings).toEqual([expect.stringContaining("of 200 cells did not converge")]);
-});
-
-describe("the shaders against the oracle, in wild weather", () => {
-  const [gpu, cpu] = [useEngine("gpu"), useEngine("cpu")];
-  const random = seededRandom(11);
-  const field = (low: number, high: number) => new Float32Array(5000).map(() => low + (high - low) * random());
-  const t_skin = field(-2.5, 33);
-  const weather = {
-    wind_spd: field(0.75, 6.3).map((root) => root * root),
-    t_air: field(-20, 10).map((jump, n) => t_skin[n] + jump),
-    air_moist_prm: 1,
-    air_moist_val: field(0.3, 1),
-    ref_ht_wind: field(4, 50),
-    ref_ht_tq: field(2, 50),
-  };
-  const ss_prm = field(0, 5).map(Math.floor);
-  const ss_val = field(0.5, 1.5).map((share, n) => share * [1, 12, 25, 3, 0.03][ss_prm[n]]);
-
-  it.each([
-    { kernel: bvwFlux, inputs: { ...weather, t_skin, ss_prm, ss_val, wind_ang: field(-360, 360) } },
-    { kernel: coareFlux, inputs: { ...weather, t_bulk: t_skin, sw_net: field(0, 900), lw_down: field(250, 450) } },
-  ])("$kernel.name", async ({ kernel, inputs }) => {
-    const [got, expected] = [await gpu().run(kernel as never, inputs), await cpu().run(kernel as never, inputs)];
-    expect([...got.flag]).toEqual([...expected.flag]);
-    for (const name of Object.keys(expected)) {
-      expect(relativeErrors(name, got[name], expected[name]).at(-1), name).toBeLessThan(2e-3);
-    }
-  });
 });

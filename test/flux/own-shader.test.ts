@@ -1,8 +1,8 @@
-import { expect, it } from "vitest";
+import { it } from "vitest";
 import { ordinaryWeather } from "../../src/flux/ordinary-weather.js";
 import { bvwFlux, bvwFluxWgsl, equationOfStateWgsl } from "../../src/node.js";
 import { useEngine } from "../support/engines.js";
-import { relativeErrors } from "./errors.js";
+import { expectWithin } from "./errors.js";
 
 const [gpu, cpu] = [useEngine("gpu"), useEngine("cpu")];
 
@@ -20,6 +20,5 @@ it("gives the oracle's fluxes from a shader that has names of its own, beside an
   const settings = { outputs: ["lhf", "shf", "tau"] as const };
   const got = await gpu().run({ ...bvwFlux, shader: () => ({ module: { source } }) }, inputs, settings);
   const expected = await cpu().run(bvwFlux, inputs, settings);
-  for (const name of settings.outputs)
-    expect(relativeErrors(name, got[name], expected[name]).at(-1)).toBeLessThan(2e-3);
+  expectWithin("own shader", got, expected);
 });

@@ -1,39 +1,42 @@
-import { readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
-import { bvwFlux, coareFlux, findQ } from "../../src/node.js";
-import { fixture } from "../support/cli.js";
+import { describe, it } from "vitest";
+import { createStepper } from "../../src/coupling/stepper.js";
+import { bvwFlux, coare35Flux, coareFlux, coareWarmLayer, ecmwfFlux, findQ, ncarFlux } from "../../src/node.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
-import { relativeErrors } from "./errors.js";
+import { expectWithin, table } from "./errors.js";
 
-function table(name: string) {
-  const [header, ...rows] = readFileSync(fixture("flux", `${name}.csv`), "utf8")
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(","));
-  return Object.fromEntries(
-    header.map((column, n) => [column, rows.map((row) => (row[n] === "" ? NaN : Number(row[n])))]),
-  );
-}
+/** The tables have ten digits. */
+const PRINTED = 2e-9;
 
-// Float64 is held to the printed digits, and f32 to what its stopping rule allows.
-// MFT rounds its constants and has a slightly different buoyancy, so it agrees less well on either back end.
+// A table that `differs` comes from other equations than ours, so both back ends have the same bounds.
+// MFT rounds its constants and has a slightly different buoyancy.
 const CASES = [
-  { name: "spec", kernel: bvwFlux, options: {}, cpu: 1e-7, gpu: 2e-3 },
-  { name: "find_q", kernel: findQ, options: { preset: "mft" }, cpu: 1e-7, gpu: 2e-3 },
-  { name: "mft", kernel: bvwFlux, options: { preset: "mft" }, cpu: 6e-3, gpu: 6e-3 },
-  { name: "mft_repaired", kernel: bvwFlux, options: { preset: "mft" }, cpu: 6e-3, gpu: 6e-3 },
-  { name: "sweep", kernel: coareFlux, options: {}, cpu: 1e-6, gpu: 2e-3 },
+  { name: "spec", kernel: bvwFlux },
+  { name: "find_q", kernel: findQ, options: { preset: "mft" } },
+  { name: "mft", kernel: bvwFlux, options: { preset: "mft" }, differs: true },
+  { name: "mft_repaired", kernel: bvwFlux, options: { preset: "mft" }, differs: true },
+  { name: "sweep", kernel: coareFlux },
+  { name: "sun", kernel: coareFlux, options: { albedo: "sun" } },
+  { name: "coare35", kernel: coare35Flux },
+  { name: "ncar", kernel: ncarFlux },
+  { name: "ecmwf", kernel: ecmwfFlux },
+  { name: "warm_calm", kernel: coareWarmLayer },
+  { name: "warm_west", kernel: coareWarmLayer, options: { albedo: "sun" } },
 ];
 
 describe.each(BACKENDS)("on the %s", (backend) => {
   const engine = useEngine(backend);
 
-  it.each(CASES)("matches the table $name", async ({ name, kernel, options, ...tolerance }) => {
-    const got = await engine().run(kernel as never, table(`${name}.input`), { options });
-    for (const [column, expected] of Object.entries(table(`${name}.expected`))) {
-      const errors = relativeErrors(column, got[column], expected);
-      expect(errors.at(-1) ?? 0, column).toBeLessThanOrEqual(tolerance[backend]);
-      expect(errors[errors.length >> 1] ?? 0, `median of ${column}`).toBeLessThanOrEqual(3e-4);
+  it.each(CASES)("matches the table $name", async ({ name, kernel, options, differs }) => {
+    const inputs = table(`${name}.input`);
+    const got = kernel.stepping
+      ? await createStepper(engine(), kernel, { options }).run(inputs as never, { cells: 1, steps: inputs.lat.length })
+      : await engine().run(kernel as never, inputs, { options });
+    const expected = table(`${name}.expected`);
+    if (name === "sun") {
+      const { ch, ce } = expected;
+      expectWithin("sun, coefficients", got, { ch, ce });
+      for (const column of ["ch", "ce"]) delete expected[column];
     }
+    expectWithin(backend === "cpu" && !differs ? PRINTED : name, got, expected);
   });
 });

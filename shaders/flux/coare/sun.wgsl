@@ -9,6 +9,7 @@ fn albedoAt(at: i32, sunlight: f32, validity: ptr<function, Validity>) -> f32 {
   let transmittance = clamp(sunlight / (SUN_constant * max(sine, 1e-20)), 0.0, 1.0);
   let height = degrees(preciseAtan2(sine, sqrt(max(1.0 - sine * sine, 0.0))));
   let entry = floor(height / PAYNE_degreesPerRow + 0.5) * PAYNE_columns + floor(transmittance * (PAYNE_columns - 1.0) + 0.5);
-  let last = i32((90.0 / PAYNE_degreesPerRow + 1.0) * PAYNE_columns) - 1;
-  return select(0.0, 0.001 * PAYNE_ALBEDO[clamp(i32(entry), 0, last)], sine > 0.0);
+  let n = u32(clamp(entry, 0.0, (90.0 / PAYNE_degreesPerRow + 1.0) * PAYNE_columns - 1.0));
+  let thousandths = (PAYNE_PACKED[n / 12u][(n / 3u) % 4u] >> (10u * (n % 3u))) & 1023u;
+  return select(0.0, 0.001 * f32(thousandths), sine > 0.0);
 }

@@ -41,7 +41,18 @@ export const SUN_ALBEDO: Albedo = {
 
   shader: () => ({
     source,
-    imports: [atanSource, directionSource],
-    constants: shaderConstants({ SUN, DAY, PAYNE, PAYNE_ALBEDO }),
+    imports: [atanSource, directionSource, packedTable()],
+    constants: shaderConstants({ SUN, DAY, PAYNE }),
   }),
 };
+
+/** Payne's table in WGSL, with three entries of ten bits to a word, since a long array is slow to compile. */
+function packedTable(): string {
+  const entry = (n: number): number => PAYNE_ALBEDO[n] ?? 0;
+  const word = (n: number): number => entry(3 * n) | (entry(3 * n + 1) << 10) | (entry(3 * n + 2) << 20);
+  const quads = Array.from(
+    { length: Math.ceil(PAYNE_ALBEDO.length / 12) },
+    (_, n) => `vec4u(${[0, 1, 2, 3].map((part) => word(4 * n + part)).join(", ")})`,
+  );
+  return `const PAYNE_PACKED = array(${quads.join(", ")});`;
+}
