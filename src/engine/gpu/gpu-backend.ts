@@ -3,7 +3,7 @@ import { type FloatArray, fieldLength } from "../../grid/grid.js";
 import type { Backend, KernelTiming, ScreenedResults } from "../backend.js";
 import { inLanes } from "../lanes.js";
 import type { Waiter } from "../platform/platform.js";
-import { ResidentField } from "../resident-field.js";
+import { FieldLostError, ResidentField } from "../resident-field.js";
 import { hostInputs, type Run } from "../run.js";
 import { planTiles } from "../tiles.js";
 import { scatter } from "../transfer.js";
@@ -197,8 +197,9 @@ export class GpuBackend implements Backend {
     try {
       return this.#programs.get(run);
     } catch (problem) {
+      if (problem instanceof InputError || problem instanceof FieldLostError) throw problem;
       // An option may be too large for an f32, and still serve in float64.
-      throw problem instanceof InputError ? problem : compileFault(run.kernel.name, problem);
+      throw compileFault(run.kernel.name, problem);
     }
   }
 
