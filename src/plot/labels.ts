@@ -1,8 +1,9 @@
-import { formatDate } from "../formats/cf/calendar.js";
+import { type CalendarDate, formatDate } from "../formats/cf/calendar.js";
 import { readValues } from "../formats/cf/decode.js";
 import { readDates } from "../formats/cf/time.js";
 import { numberListAttribute, textAttribute } from "../formats/dataset/attributes.js";
-import type { Variable } from "../formats/dataset/types.js";
+import { slabOf } from "../formats/dataset/slab.js";
+import type { Slab, Variable } from "../formats/dataset/types.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -39,19 +40,25 @@ export function legendOf(variable: Variable): string {
   return [measure, sign ?? (direction && `positive ${direction}`)].filter(Boolean).join(", ");
 }
 
+function entryOf(coordinate: Variable, index: number): Slab {
+  const isScalar = coordinate.shape.length === (coordinate.type === "char" ? 1 : 0);
+  return slabOf(coordinate, isScalar ? {} : { [coordinate.dimensions[0]]: index });
+}
+
 /** One step of a time coordinate, as a date if it is one. A climatology in year 0 or 1 shows its month. */
 export async function timeLabel(coordinate: Variable, index: number): Promise<string> {
-  const dates = await readDates(coordinate).catch(() => []);
-  const date = dates[index];
+  const dateAt = async (at: number): Promise<CalendarDate | undefined> =>
+    (await readDates(coordinate, entryOf(coordinate, at)).catch(() => []))[0];
+  const date = await dateAt(index);
   if (!date) return coordinateLabel(coordinate, index);
-  if (date.year <= 1 && dates.length === 12 && dates[11]?.month === 12) return MONTHS[date.month - 1];
+  if (date.year <= 1 && coordinate.shape[0] === 12 && (await dateAt(11))?.month === 12) return MONTHS[date.month - 1];
   return formatDate(date).replace(/T(\d\d:\d\d).*/, (_, clock) => (clock === "00:00" ? "" : ` ${clock}`));
 }
 
 /** "depth 100 m" */
 export async function coordinateLabel(coordinate: Variable, index: number): Promise<string> {
   if (["char", "string"].includes(coordinate.type)) return `${coordinate.name} ${index}`;
-  const value = Number((await readValues(coordinate))[index].toPrecision(6));
+  const value = Number((await readValues(coordinate, entryOf(coordinate, index)))[0].toPrecision(6));
   const unit = (textAttribute(coordinate, "units") ?? "").replace(/^met(er|re)s?$/i, "m");
   const isDepth = unit === "m" && textAttribute(coordinate, "positive")?.toLowerCase() === "down";
   return `${isDepth ? "depth" : coordinate.name} ${value} ${unit === "1" ? "" : typesetUnit(unit)}`.trimEnd();

@@ -1,4 +1,5 @@
 import { zlibSync } from "fflate";
+import { crc32 } from "../formats/dataset/checksum.js";
 import type { Bitmap } from "./paint.js";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -10,15 +11,16 @@ export function encodePng({ width, height, data }: Bitmap, title: string): Uint8
   const rows = new Uint8Array(height * (1 + 3 * width));
   for (let row = 0, to = 0; row < height; row++) {
     rows[to++] = FILTER_UP;
-    for (let at = 4 * row * width; at < 4 * (row + 1) * width; at++) {
-      if (at % 4 < 3) rows[to++] = data[at] - (row > 0 ? data[at - 4 * width] : 0);
+    for (let at = 4 * row * width; at < 4 * (row + 1) * width; at += 4) {
+      for (let channel = at; channel < at + 3; channel++)
+        rows[to++] = data[channel] - (row > 0 ? data[channel - 4 * width] : 0);
     }
   }
   return joined([
     SIGNATURE,
     chunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, TRUE_COLOUR, 0, 0, 0]),
     chunk("iTXt", new TextEncoder().encode(`Title\0\0\0\0\0${title}`)),
-    chunk("IDAT", zlibSync(rows)),
+    chunk("IDAT", zlibSync(rows, { level: 1 })),
     chunk("IEND", []),
   ]);
 }
@@ -40,13 +42,4 @@ function joined(parts: readonly ArrayLike<number>[]): Uint8Array {
     at += part.length;
   }
   return bytes;
-}
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (0xedb88320 & -(crc & 1));
-  }
-  return ~crc;
 }

@@ -1,11 +1,12 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { expect, it } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { readValues } from "../../src/formats/cf/decode.js";
 import { openDataset } from "../../src/formats/open.js";
 import { scratchFolder } from "../support/cli.js";
-import { expectedField, unzipSample } from "./support.js";
+import { expectedField, sampleBytes, unzipSample } from "./support.js";
 
 const folder = scratchFolder();
 const FIELD = expectedField().map((value) => value || 0);
@@ -57,3 +58,19 @@ it("Zarr 3's checksum is checked", async () => {
   writeFileSync(join(store, "field/c/0/0/0"), shard);
   await expect(valuesIn(store, "field")).rejects.toThrow(/corrupt.*checksum is wrong/);
 });
+
+it.each(Object.entries(unzipSync(sampleBytes("blosc.zip"))))(
+  "Blosc's %s is read, and refused with a hole",
+  async (name, chunk) => {
+    const store = unzipSample("codecs.zarr.zip", join(folder, `blosc-${name}`));
+    const path = join(store, "blosc", ".zarray");
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), shape: [16500], chunks: [16500] }));
+    writeFileSync(join(store, "blosc", ".zattrs"), '{"_ARRAY_DIMENSIONS": ["n"]}');
+    writeFileSync(join(store, "blosc", "0"), chunk);
+    expect(String(await valuesIn(store, "blosc"))).toBe(
+      String(Array.from({ length: 16500 }, (_, n) => Math.floor(((n * n) % 1009) / 100))),
+    );
+    writeFileSync(join(store, "blosc", "0"), chunk.fill(0, chunk.length >> 1, chunk.length - 20));
+    await expect(valuesIn(store, "blosc")).rejects.toThrow(/corrupt: blosc cannot be read/);
+  },
+);

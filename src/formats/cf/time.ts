@@ -1,6 +1,8 @@
 import { InputError } from "../../errors.js";
+import { setting } from "../../mention.js";
 import { textAttribute } from "../dataset/attributes.js";
-import type { Variable } from "../dataset/types.js";
+import { sizeOf } from "../dataset/slab.js";
+import type { Slab, Variable } from "../dataset/types.js";
 import { addSeconds, type Calendar, type CalendarDate, calendarNamed, hasDate, secondsBetween } from "./calendar.js";
 import { readStrings, readValues } from "./decode.js";
 import { tryUnitConversion } from "./units.js";
@@ -14,6 +16,8 @@ export interface TimeAxis {
 }
 
 const MAX_SECONDS = 1e7 * 366 * 86400;
+/** Each takes about a hundred bytes of the heap. */
+const MAX_DATES = 2 ** 23;
 const MAX_DATE_LENGTH = 256;
 const SINCE = /^(\S+) +(?:since|after|from|ref) +(\S.*)$/i;
 const DATE = /^([-+]?\d{1,7})(?:[-/](\d\d?)(?:[-/](\d\d?))?)?/;
@@ -116,11 +120,18 @@ export function timeAxisOf(variable: Variable): TimeAxis | undefined {
 }
 
 /** The dates of a time variable, whether it holds numbers or text. Where there is no date, the entry is undefined. */
-export async function readDates(variable: Variable): Promise<(CalendarDate | undefined)[]> {
+export async function readDates(variable: Variable, slab?: Slab): Promise<(CalendarDate | undefined)[]> {
+  const count = sizeOf((slab?.count ?? variable.shape).slice(0, variable.type === "char" ? -1 : undefined));
+  if (count > MAX_DATES) {
+    throw new InputError(
+      `${variable.file}: the ${count} dates of ${variable.name} are too many to hold at once. ` +
+        `Take fewer steps with ${setting("time")}. If the file should not have that many, its header is corrupt.`,
+    );
+  }
   if (variable.type === "char" || variable.type === "string") {
     const calendar = calendarNamed(calendarAttribute(variable));
-    return (await readStrings(variable)).map((text) => parseDate(text, calendar));
+    return (await readStrings(variable, slab)).map((text) => parseDate(text, calendar));
   }
   const axis = timeAxisOf(variable);
-  return Array.from(await readValues(variable), (value) => axis?.toDate(value));
+  return Array.from(await readValues(variable, slab), (value) => axis?.toDate(value));
 }

@@ -1,6 +1,6 @@
 // A chunk is decompressed whole, however little of it is asked for, and downloads often have chunks a hundred steps
 // deep. So a read that ends inside chunks also takes the values that follow it there, and keeps them for the next.
-import { bytesOf, bytesPerValue, type FixedType, type NumericArray, newArray } from "./data-types.js";
+import { bytesOf, bytesPerValue, type FixedType, type NumericArray, newArray, viewAs } from "./data-types.js";
 import {
   blocksTouching,
   copyOverlap,
@@ -12,6 +12,7 @@ import {
   slabToRead,
   wholeChunks,
 } from "./slab.js";
+import { withSpareBytes } from "./spare.js";
 import type { Dataset, Slab, Variable } from "./types.js";
 
 /** A file for values that are too many for memory. It vanishes when it is closed. */
@@ -178,15 +179,11 @@ async function copySpilled(
     const shared = overlapOf(block, slab);
     if (sizeOf(shared.count) === 0) return;
     const { offset, strides } = placementIn(block, shared);
-    const span = newArray(
-      type,
-      positionOf(
-        { offset: 1, strides },
-        shared.count.map((length) => length - 1),
-      ),
-    );
-    await file.readInto(bytesOf(span), block.position + offset * bytesPerValue(type));
-    copyPlaced(shared.count, span, { offset: 0, strides }, target, placementIn(slab, shared));
+    const last = shared.count.map((length) => length - 1);
+    await withSpareBytes(positionOf({ offset: 1, strides }, last) * bytesPerValue(type), async (span) => {
+      await file.readInto(span, block.position + offset * bytesPerValue(type));
+      copyPlaced(shared.count, viewAs(type, span), { offset: 0, strides }, target, placementIn(slab, shared));
+    });
   };
   for (const block of blocks) await copyFrom(block);
 }

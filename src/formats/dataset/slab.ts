@@ -142,8 +142,14 @@ export function copyPlaced(
 ): void {
   if (sizeOf(count) === 0) return;
   const [a, b] = [source, target] as Float64Array[];
-  if (contiguousPart(count, from, to).length >= SHORT_RUN && !Array.isArray(source)) {
-    for (const run of runsBetween(count, from, to)) b.set(a.subarray(run.from, run.from + run.length), run.to);
+  const { outer, length: run } = contiguousPart(count, from, to);
+  if (run >= SHORT_RUN && !Array.isArray(source)) {
+    const [runs = 1, fromStep = 0, toStep = 0] = [count, from.strides, to.strides].map((each) => each[outer - 1]);
+    for (const index of indicesOf(count.slice(0, Math.max(0, outer - 1)))) {
+      const [first, place] = [positionOf(from, index), positionOf(to, index)];
+      for (let i = 0; i < runs; i++)
+        b.set(a.subarray(first + i * fromStep, first + i * fromStep + run), place + i * toStep);
+    }
     return;
   }
   const longest = count.indexOf(Math.max(...count));

@@ -2,11 +2,12 @@
 // and on the main thread.
 import { promisify } from "node:util";
 import { inflate } from "node:zlib";
-import { bytesOf, bytesPerValue, type NumericArray, newArray, swapBytes, viewAs } from "../dataset/data-types.js";
+import { bytesOf, bytesPerValue, type NumericArray, swapBytes, viewAs } from "../dataset/data-types.js";
 import type { WatchedFile } from "../dataset/file-source.js";
 import { unshuffle } from "../dataset/shuffle.js";
 import { blocksTouching, copyPlaced, MAX_READ_BYTES, overlapOf, placementIn, sizeOf } from "../dataset/slab.js";
-import { type ByteSource, readBytes } from "../dataset/source.js";
+import type { ByteSource } from "../dataset/source.js";
+import { withSpareBytes } from "../dataset/spare.js";
 import type { Slab } from "../dataset/types.js";
 import { ChunkIndex } from "./chunk-index.js";
 import type { Entry } from "./describe.js";
@@ -33,31 +34,36 @@ export function deflatedChunks(file: WatchedFile, { node, type }: Entry): Shortc
 
   const inflated = async (source: ByteSource, chunk: Slab): Promise<Uint8Array | undefined> => {
     const place = await index.find(source, chunk.start);
-    if (!place || place.length > 2 * chunkBytes) return undefined;
-    const packed = await readBytes(source, place.offset, place.length);
+    if (!place || place.length > 2 * chunkBytes || place.offset + place.length > source.size) return undefined;
     // With room to spare for its output, the thread finishes without waiting for this one.
     const options = { chunkSize: chunkBytes + 64, maxOutputLength: chunkBytes };
-    const bytes = await promisify(inflate)(packed, options).catch(() => undefined);
+    const bytes = await withSpareBytes(place.length, async (packed) => {
+      await source.readInto(packed, place.offset);
+      return promisify(inflate)(packed, options).catch(() => undefined);
+    });
     return bytes?.length === chunkBytes ? bytes : undefined;
   };
 
-  const put = (bytes: Uint8Array, chunk: Slab, target: NumericArray, box: Slab): void => {
-    const size = sizeOf(chunks);
-    const isInside = sizeOf(overlapOf(chunk, box).count) === size && size === sizeOf(chunk.count);
-    const isOneRun = isInside && chunks.every((length, axis) => axis === 0 || length === box.count[axis]);
-    const first = isOneRun ? placementIn(box, chunk).offset : 0;
-    const values = isOneRun
-      ? target.subarray(first, first + size)
-      : isShuffled
-        ? newArray(type, size)
-        : viewAs(type, bytes);
+  const restore = (bytes: Uint8Array, values: NumericArray): NumericArray => {
     if (isShuffled) unshuffle(bytes, bytesPerValue(type), bytesOf(values));
-    else if (isOneRun) bytesOf(values).set(bytes);
+    else bytesOf(values).set(bytes);
     if (!littleEndian) swapBytes(values);
-    if (isOneRun) return;
+    return values;
+  };
+
+  const put = async (bytes: Uint8Array, chunk: Slab, target: NumericArray, box: Slab): Promise<void> => {
     // A chunk is stored at full size, though the variable may end inside it.
     const [whole, shared] = [{ start: chunk.start, count: chunks }, overlapOf(chunk, box)];
-    copyPlaced(shared.count, values, placementIn(whole, shared), target, placementIn(box, shared));
+    const to = placementIn(box, shared);
+    const isOneRun = chunks.every(
+      (length, axis) => length === shared.count[axis] && (axis === 0 || length === box.count[axis]),
+    );
+    if (isOneRun) restore(bytes, target.subarray(to.offset, to.offset + sizeOf(chunks)));
+    else {
+      await withSpareBytes(chunkBytes, (spare) =>
+        copyPlaced(shared.count, restore(bytes, viewAs(type, spare)), placementIn(whole, shared), target, to),
+      );
+    }
   };
 
   return (part, target, box) =>
@@ -67,7 +73,7 @@ export function deflatedChunks(file: WatchedFile, { node, type }: Entry): Shortc
       const work = async (): Promise<void> => {
         for (const chunk of touched) {
           const bytes = await inflated(source, chunk);
-          if (bytes) put(bytes, chunk, target, box);
+          if (bytes) await put(bytes, chunk, target, box);
           else left.push(overlapOf(chunk, part));
         }
       };

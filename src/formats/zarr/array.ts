@@ -33,15 +33,12 @@ export async function openArray(store: Store, described: ArrayDescription): Prom
   const fill = absentValue(described);
   const fill_value = typeof fill === "number" && !Number.isFinite(fill) ? String(fill) : (fill ?? 0);
   const description = new TextEncoder().encode(withOwnCodecs({ ...metadata, attributes: {}, fill_value }));
-  const outerCodec =
-    (Array.isArray(metadata.codecs) ? metadata.codecs.at(-1)?.name : (metadata.compressor as JsonObject)?.id) ?? "";
   const files: zarr.AsyncReadable = {
     async get(key) {
       if (key === "/.zarray" || key === "/zarr.json") return description;
       const bytes = await store.get(name + key);
       if (!bytes && (fill === undefined || (isCoordinate && chunks[0] > 1 && shape[0] % chunks[0] !== 1)))
         throw new Error(`${name}${key} is missing`);
-      if (bytes && /blosc$/.test(outerCodec) && !isWholeBlosc(bytes)) throw new Error(`${name}${key} is truncated`);
       return bytes;
     },
     async getRange(key, range) {
@@ -73,11 +70,6 @@ function absentValue({ type, metadata, attributes, isCoordinate }: ArrayDescript
   if (type === "string" || type === "char") return "";
   if (isCoordinate || String(metadata.shape) === "") return 0;
   return type.startsWith("float") ? NaN : type === "uint64" ? undefined : codeForMissing({ type, attributes });
-}
-
-/** Blosc trusts the length in its header, and would decode whatever lies past the end of a short buffer. */
-function isWholeBlosc(bytes: Uint8Array): boolean {
-  return bytes.length >= 16 && new DataView(bytes.buffer, bytes.byteOffset).getUint32(12, true) <= bytes.length;
 }
 
 /** The name of the codec that a failure was for want of, if it was. */

@@ -1,16 +1,32 @@
-// Codecs in place of zarrita's. Its crc32c checks nothing, and its delta and shuffle take no notice of their settings.
+// Codecs in place of zarrita's. Its blosc and crc32c let damage pass, and its delta and shuffle ignore their settings.
 import * as zarr from "zarrita";
+import { crc32c } from "../dataset/checksum.js";
 import { bytesOf, convertTo, type FixedType, swapBytes, viewAs } from "../dataset/data-types.js";
 import { unshuffle } from "../dataset/shuffle.js";
-import { crc32c } from "./checksum.js";
+import { decodeBlosc } from "./blosc.js";
 import { typeOf } from "./metadata.js";
 
 /** They have names of their own, since zarrita's list of codecs is shared with the rest of the program. */
-const OWN_NAMES = new Map(["crc32c", "delta", "shuffle"].map((name) => [name, `halocline.${name}`]));
+const OWN_NAMES = new Map(["blosc", "crc32c", "delta", "shuffle"].map((name) => [name, `halocline.${name}`]));
 
 const readOnly = (): never => {
   throw new Error("This codec only reads.");
 };
+
+interface Decompressor {
+  fromConfig(configuration: object): { decode(bytes: Uint8Array): Promise<Uint8Array> };
+}
+
+async function decompress(codec: string, bytes: Uint8Array): Promise<Uint8Array> {
+  const found = (await zarr.registry.get(codec)?.()) as unknown as Decompressor;
+  return found.fromConfig({}).decode(bytes);
+}
+
+const BLOSC = {
+  kind: "bytes_to_bytes",
+  encode: readOnly,
+  decode: (frame: Uint8Array): Promise<Uint8Array> => decodeBlosc(frame, decompress),
+} as const;
 
 const CHECKSUM = {
   kind: "bytes_to_bytes",
@@ -53,7 +69,12 @@ function shuffle({ elementsize = 4 }: { elementsize?: number }): object {
 
 /** An array's metadata as text for zarrita, with these codecs in place of its own. */
 export function withOwnCodecs(metadata: object): string {
-  const codecs: Record<string, (configuration: never) => object> = { crc32c: () => CHECKSUM, delta, shuffle };
+  const codecs: Record<string, (configuration: never) => object> = {
+    blosc: () => BLOSC,
+    crc32c: () => CHECKSUM,
+    delta,
+    shuffle,
+  };
   for (const [name, own] of OWN_NAMES) {
     // Version 2 puts "numcodecs." before every name.
     for (const key of [own, `numcodecs.${own}`])

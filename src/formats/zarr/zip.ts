@@ -1,9 +1,9 @@
 // Reads ZIP and ZIP64 archives member by member, after PKWARE's APPNOTE.TXT.
 import { inflateSync } from "fflate";
 import { InputError, messageOf } from "../../errors.js";
+import { crc32 } from "../dataset/checksum.js";
 import { MAX_READ_BYTES } from "../dataset/slab.js";
 import { type ByteSource, readBytes } from "../dataset/source.js";
-import { crc32 } from "./checksum.js";
 import { type Part, startOf } from "./store.js";
 
 export interface Zip {
