@@ -46,6 +46,7 @@ fn channelDrag(channel: ptr<function, Channel>, flow: FaceFlow, k: i32) -> f32 {
   let below = *channel;
   if (below.widthBelow >= 1.0) { return 0.0; }
   let height = openHeight(flow.face, k);
+  if (height == 0.0) { return 0.0; }
   let speed = layerSpeed(flow, k);
   let width = max(openWidth(below.shape, below.volumeBelow + height), below.widthBelow);
   let gain = widthGain(below.shape, below.widthBelow, width, height);

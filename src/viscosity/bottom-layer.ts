@@ -186,7 +186,7 @@ export const bottomBoundaryLayer: Kernel<Input, Output, BottomLayerOptions> = {
         ? addChannelDrag(flow, { depth: inputs.D, width: openValue(widths, face, 0), options }, free, rayleigh)
         : 1;
       if (options.DRAG_AS_BODY_FORCE) addBodyForce(flow, near, rayleigh);
-      if (!Number.isFinite(rayleigh.reduce((sum, drag) => sum + drag, free + viscousShare))) return;
+      if (!Number.isFinite(free + viscousShare) || (options.DRAG_AS_BODY_FORCE && rayleigh.includes(NaN))) return;
       const { height, viscosity } = boundedLayer(options, near, free, viscousShare);
       putFace([outputs.bbl_thick_u, outputs.bbl_thick_v], face, 0, height);
       putFace([outputs.kv_bbl_u, outputs.kv_bbl_v], face, 0, viscosity);

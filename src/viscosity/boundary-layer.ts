@@ -91,7 +91,8 @@ export function boundaryLayerHeight(flow: FaceFlow, wall: Wall, near: NearWall, 
   const { thickness, height } = stratifiedReach(flow, wall, friction, layers);
   const { grid } = flow.columns;
   const twiceCoriolis = flow.inputs.f[faceEnd(grid, flow.face, 0)] + flow.inputs.f[faceEnd(grid, flow.face, 1)];
-  if (!Number.isFinite(near.height + near.speed + friction + height + twiceCoriolis)) return NaN;
+  const isKnown = Number.isFinite(near.height + near.speed + friction + height + twiceCoriolis);
+  if (!isKnown || !layers.isKnown(layerFrom(wall, flow, 0))) return NaN;
   if (friction === 0) return Math.max(wall.leastHeight, 0);
   return Math.max(wall.leastHeight, height / (0.5 + Math.hypot(0.5, (thickness * twiceCoriolis) / friction)));
 }
@@ -114,9 +115,9 @@ function stratifiedReach(
     const k = layerFrom(wall, flow, count);
     const farSide = wall.isFloor ? k : k + 1;
     const thickness = upwindMean(flow, columns.thickness, k);
-    const height = upwindMean(flow, columns.height, k);
+    const height = columns.height === columns.thickness ? thickness : upwindMean(flow, columns.height, k);
     const left = stirring - contrast;
-    if (!layers.isKnown(k) || Number.isNaN(left + height)) return { thickness: NaN, height: NaN };
+    if (Number.isNaN(left + height)) return { thickness: NaN, height: NaN };
     if (left <= 0 && thickness > 0 && !layers.resumes) break;
     if (left > 0) {
       const needed = count < last ? layers.barrier(farSide) * (reach.thickness + thickness) : 0;

@@ -27,18 +27,19 @@ function lateralFriction({ SMAG_CONST_CHANNEL }: BottomLayerOptions): number {
 /** [m]; zero if the face is closed. */
 function faceDepth({ columns }: FaceFlow, { depth }: Channel, face: Face): number {
   if (!face.open) return 0;
-  const standIn = fromInside(faceBeside(columns, face, cornerStep(columns, face)));
+  const step = cornerStep(columns, face);
+  const standIn = step === 0 ? face : fromInside(faceBeside(columns, face, step));
   return faceMean(columns, depth, standIn.open ? standIn : face);
 }
 
 /** The bottom along a face, from its depth and those of the two that continue it. */
 function shapeAt(flow: FaceFlow, channel: Channel): BottomShape {
   const { columns, face } = flow;
-  const across = crossFaces(columns, face);
+  const across = columns.segments && channel.options.OBC_PROJECTION_BUG && crossFaces(columns, face);
   const own = faceDepth(flow, channel, face);
   // An open boundary ends the face as a wall does, except where MOM6 has left the mask open between two segments.
   const beyond = (end: 0 | 1): number =>
-    channel.options.OBC_PROJECTION_BUG && isJunction(across[end], across[end + 2])
+    across && isJunction(across[end], across[end + 2])
       ? own
       : faceDepth(flow, channel, fromInside(faceBeside(columns, face, 2 * end - 1)));
   return bottomShape(own, beyond(1), beyond(0), channel.options.BBL_THICK_MIN);
@@ -60,7 +61,9 @@ export function addChannelDrag(flow: FaceFlow, channel: Channel, layerHeight: nu
   const viscousVolume = cap < 0 ? layerHeight : Math.min(layerHeight, cap);
   let viscousShare = 0;
   for (let k = columns.grid.nz - 1, volumeBelow = 0, widthBelow = 0; k >= 0 && widthBelow < 1; k--) {
-    const volume = volumeBelow + faceHeight(columns, face, k);
+    const height = faceHeight(columns, face, k);
+    if (height === 0) continue;
+    const volume = volumeBelow + height;
     const speed = layerSpeed(flow, k);
     if (!Number.isFinite(volume + speed)) return NaN;
     const width = openWidth(shape, volume);

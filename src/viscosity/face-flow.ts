@@ -1,7 +1,7 @@
 // The flow at an open face, as a drag law sees it.
 
 import { type ColumnJob, type Columns, faceMean, readColumns } from "../columns/columns.js";
-import { crossFaces, type Face, fromInside, insideShare, openValue, type Pair } from "../columns/faces.js";
+import { carriesFlow, crossFaces, type Face, fromInside, insideShare, openValue, type Pair } from "../columns/faces.js";
 import { type ColumnInput, columnInputs, flowFields } from "../columns/options.js";
 import { negligibleThickness, thicknessPerMetre } from "../grid/ocean-options.js";
 import type { InputSpec } from "../kernel/kernel.js";
@@ -52,9 +52,10 @@ export function flowAt({ columns, velocity, inputs, options }: Ocean, face: Face
   const backgroundSquared = options.BBL_USE_TIDAL_BG
     ? (insideShare(face) * (inputs.tideamp[face.before] ** 2 + inputs.tideamp[face.after] ** 2)) / 2
     : options.DRAG_BG_VEL ** 2;
-  const across = crossFaces(columns, face)
-    .map(fromInside)
-    .filter((other) => other.open && cornerStep(columns, other) === 0);
+  const across: Face[] = [];
+  for (const other of crossFaces(columns, face)) {
+    if (carriesFlow(other) && cornerStep(columns, other) === 0) across.push(fromInside(other));
+  }
   return { columns, velocity, inputs, options, face, across, backgroundSquared };
 }
 

@@ -59,12 +59,13 @@ const planetaryShare = (options: MixedLayerOptions): number => Math.min(Math.max
 const gravityPerDensity = (options: MixedLayerOptions): number =>
   (options.G_EARTH * heightPerThickness(options)) / options.RHO_0;
 
-/** Layer k's thickness before and after a face. Unlike the bottom layer, this one sees no water beyond an open boundary. */
-function sideThicknesses({ thickness, cells }: Columns, face: Face, k: number): [number, number] {
-  return [
-    face.segment < 0 ? 0 : thickness[k * cells + face.before],
-    face.segment > 0 ? 0 : thickness[k * cells + face.after],
-  ];
+/** Layer k's thickness before a face. Unlike the bottom layer, this one sees no water beyond an open boundary. */
+function thicknessBefore({ thickness, cells }: Columns, face: Face, k: number): number {
+  return face.segment < 0 ? 0 : thickness[k * cells + face.before];
+}
+
+function thicknessAfter({ thickness, cells }: Columns, face: Face, k: number): number {
+  return face.segment > 0 ? 0 : thickness[k * cells + face.after];
 }
 
 function meanThickness(columns: Columns, face: Face, k: number): number {
@@ -73,7 +74,8 @@ function meanThickness(columns: Columns, face: Face, k: number): number {
 
 /** Mean of layer k of a field at cell centres on the two sides of a face, weighted by thickness. */
 function weightedMean({ columns, options }: Surface, field: Float64Array, face: Face, k: number): number {
-  const [before, after] = sideThicknesses(columns, face, k);
+  const before = thicknessBefore(columns, face, k);
+  const after = thicknessAfter(columns, face, k);
   const sum = before * field[k * columns.cells + face.before] + after * field[k * columns.cells + face.after];
   return sum / (before + after + negligibleThickness(options));
 }
@@ -85,7 +87,8 @@ function sidewaysVelocity(
   across: readonly Face[],
   k: number,
 ): number {
-  const [before, after] = sideThicknesses(columns, face, k);
+  const before = thicknessBefore(columns, face, k);
+  const after = thicknessAfter(columns, face, k);
   const inBefore = openValue(velocity, across[0], k) + openValue(velocity, across[1], k);
   const inAfter = openValue(velocity, across[2], k) + openValue(velocity, across[3], k);
   return (before * inBefore + after * inAfter) / (2 * (before + after + negligibleThickness(options)));

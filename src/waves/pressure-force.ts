@@ -125,8 +125,9 @@ function writePressures(field: WaveField, inLayers?: Float64Array, atInterfaces?
   for (let cell = 0; cell < cells; cell++) {
     if (!(wet[cell] > 0)) continue;
     const side = sideAt(field, cell);
-    integratePressure(field, side, side, true, column);
-    const { layers, interfaces } = carriesFlow(side.faces[1]) ? column : none;
+    const counts = carriesFlow(side.faces[1]);
+    if (counts) integratePressure(field, side, side, true, column);
+    const { layers, interfaces } = counts ? column : none;
     for (let k = 0; k <= grid.nz; k++) {
       if (inLayers && k < grid.nz) inLayers[k * cells + cell] = layers[k];
       if (atInterfaces) atInterfaces[k * cells + cell] = interfaces[k];
