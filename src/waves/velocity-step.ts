@@ -34,7 +34,7 @@ export type StokesStepOptions = WaveOptions & {
 };
 type Input = WaveInput | "u" | "v" | "f" | "KvS";
 
-interface Step {
+interface DriftingFlow {
   readonly columns: Columns;
   readonly profiles: Pair;
   readonly inputs: Readonly<Record<Input, Float64Array>>;
@@ -42,7 +42,7 @@ interface Step {
 }
 
 /** Adds the Coriolis force on the drift, taken at the two ends of the face, to each layer's acceleration [m s-2]. */
-function addCoriolis({ columns, profiles, inputs }: Step, face: Face, acceleration: Float64Array): void {
+function addCoriolis({ columns, profiles, inputs }: DriftingFlow, face: Face, acceleration: Float64Array): void {
   const across = crossFaces(columns, face);
   const weight = face.axis === 0 ? 0.25 : -0.25;
   for (const end of [0, 1] as const) {
@@ -54,7 +54,7 @@ function addCoriolis({ columns, profiles, inputs }: Step, face: Face, accelerati
 }
 
 /** Adds the mixing of momentum down the gradient of the drift. A vanished layer keeps its velocity. */
-function addMixing({ columns, profiles, inputs, options }: Step, face: Face, acceleration: Float64Array): void {
+function addMixing({ columns, profiles, inputs, options }: DriftingFlow, face: Face, acceleration: Float64Array): void {
   const vanished = vanishedThickness(options);
   const last = acceleration.length - 1;
   for (let k = 1; k <= last; k++) {
@@ -120,7 +120,7 @@ export const stokesStep: Kernel<Input, "u_new" | "v_new", StokesStepOptions> = {
   compute(job) {
     const { inputs, outputs, options } = job;
     const columns = readColumns(job);
-    const step: Step = { columns, profiles: driftProfiles(columns, layerDriftOf(job)), inputs, options };
+    const step: DriftingFlow = { columns, profiles: driftProfiles(columns, layerDriftOf(job)), inputs, options };
     const velocity = [inputs.u, inputs.v] as const;
     const results = [outputs.u_new, outputs.v_new] as const;
     const acceleration = new Float64Array(job.grid.nz);
