@@ -28,8 +28,9 @@ fn density(T: f32, S: f32, p: f32) -> f32 {
 
 /// Density less EOS_RHO_REF [kg m-3].
 fn densityAnomaly(T: f32, S: f32, p: f32) -> f32 {
-  let f = eosFraction(T, S - EOS_SALINITY_REF, p);
-  return (f.top + f.dTop) / (f.bottom + f.dBottom);
+  let x = eosWater(T, S - EOS_SALINITY_REF, p);
+  let terms = eosProfileTerms(x) + eosDepartureTerms(x);
+  return terms.x + terms.y / terms.z;
 }
 
 /// The density anomaly of the reference water [kg m-3].
