@@ -8,13 +8,13 @@ import { newJet } from "./jet.js";
 import type { EquationOfStateOptions } from "./options.js";
 import type { EquationOfState } from "./types.js";
 
-type Job = CpuJob<EosInput, EosOutput, EquationOfStateOptions>;
+type EosWork = CpuJob<EosInput, EosOutput, EquationOfStateOptions>;
 
-export function wantsDerivatives(wants: Job["wants"]): boolean {
+export function wantsDerivatives(wants: EosWork["wants"]): boolean {
   return Object.keys(DERIVATIVES).some((name) => wants[name as EosOutput]);
 }
 
-export function computeEquationOfState(job: Job): void {
+export function computeEquationOfState(job: EosWork): void {
   const { wants } = job;
   const eos = createEquationOfState(job.options);
   if (wants.rho || wants.rho_anom || wants.spv || wants.spv_anom || wants.rho_stanley) computeDensity(job, eos);
@@ -42,7 +42,7 @@ function fill(output: Float64Array | undefined, valueAt: (at: number) => number)
   if (output) for (let at = 0; at < output.length; at++) output[at] = valueAt(at);
 }
 
-function computeDensity({ inputs, outputs, options }: Job, eos: EquationOfState): void {
+function computeDensity({ inputs, outputs, options }: EosWork, eos: EquationOfState): void {
   const { Temp, Salt, p, Tvar, TScov, Svar } = inputs;
   const { rho, rho_anom, spv, spv_anom, rho_stanley } = outputs;
   const densities = rho ?? new Float64Array(Salt.length);
@@ -62,7 +62,7 @@ function computeDensity({ inputs, outputs, options }: Job, eos: EquationOfState)
   }
 }
 
-function computeDerivatives({ inputs: { Temp, Salt, p }, outputs }: Job, eos: EquationOfState): void {
+function computeDerivatives({ inputs: { Temp, Salt, p }, outputs }: EosWork, eos: EquationOfState): void {
   const rho = newJet();
   for (let at = 0; at < Salt.length; at++) {
     if (!Number.isFinite(Temp[at] + Salt[at] + p[at])) continue;

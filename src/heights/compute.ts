@@ -11,13 +11,13 @@ import {
   wantsLayers,
 } from "./fields.js";
 
-type Job = CpuJob<HeightsInput, HeightsOutput, InterfaceHeightsOptions>;
+type HeightsWork = CpuJob<HeightsInput, HeightsOutput, InterfaceHeightsOptions>;
 
 /** Newton's method for a layer's mass stops at this relative step, which leaves the square of it. */
 const LAST_STEP = 1e-8;
 const MOST_STEPS = 10;
 
-export function computeHeights(job: Job): void {
+export function computeHeights(job: HeightsWork): void {
   const { grid, inputs, outputs, wants } = job;
   const column = new Column(job);
   const fromLayers = wantsLayers(wants);
@@ -32,7 +32,7 @@ export function computeHeights(job: Job): void {
 }
 
 class Column {
-  private readonly job: Job;
+  private readonly job: HeightsWork;
   private readonly eos: EquationOfState | undefined;
   /** From one layer of a field to the next. */
   private readonly stride: number;
@@ -45,7 +45,7 @@ class Column {
   private totalThickness = NaN;
   private totalHeight = NaN;
 
-  constructor(job: Job) {
+  constructor(job: HeightsWork) {
     const { grid, options } = job;
     this.job = job;
     this.eos = usesEquation(options) ? createEquationOfState(options) : undefined;
