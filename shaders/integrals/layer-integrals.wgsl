@@ -22,7 +22,7 @@ fn splitLevel(level: f32) -> vec2f {
 
 /// The level of a column's top, counted from NEUTRAL_LEVEL.
 fn topOf(at: i32) -> vec2f {
-  return splitLevel(get_surface(at)) - vec2f(NEUTRAL_LEVEL, 0.0);
+  return splitLevel(get_surface(at)) - vec2f(NEUTRAL_LEVEL, -get_roundedOff(at));
 }
 
 struct Layer {
@@ -43,8 +43,13 @@ fn nextLayer(at: i32, k: i32, level: ptr<function, vec2f>) -> Layer {
   } else if (HAS_SLOPE) {
     profile = Profile(0.5 * (top + bottom), bottom - top, vec2f(), variance);
   }
-  let slab = slabOf(termsOf(profile), (*level).x + (*level).y, get_h(at, k));
-  *level += splitLevel(slab.thickness);
+  let thickness = get_h(at, k);
+  let middle = *level + 0.5 * splitLevel(thickness);
+  *level += splitLevel(thickness);
+  let terms = termsOf(profile);
+  let pressure = PRESSURE_PER_THICKNESS * (middle.x + middle.y);
+  let moments = integrate(terms, pressure, PRESSURE_PER_THICKNESS * thickness);
+  let slab = Slab(terms, thickness, pressure, moments.mean, moments.tilt);
   return Layer(slab, allFinite(vec4f(mean, top)) & allFinite(vec4f(bottom, variance.xy)) & isFinite(variance.z));
 }
 

@@ -44,6 +44,7 @@ export function layerIntegralsShader({ options }: { options: IntegralOptions }):
         fill: (target, inputs, grid) => target.set(seaLevels(grid, inputs)),
         onDevice: "total_h(at, get_D(at))",
       },
+      roundedOff: roundedOff(options, NEUTRAL_LEVEL),
       ...overhangs.staged,
     },
     unread: [
@@ -53,6 +54,7 @@ export function layerIntegralsShader({ options }: { options: IntegralOptions }):
         topSalinity: shape !== "constant",
         bottomSalinity: shape !== "constant",
         seaLevel: BOUSSINESQ,
+        roundedOff: NEUTRAL_LEVEL > 0,
       }),
     ],
   };
@@ -71,6 +73,28 @@ function neutralPressure(options: IntegralOptions): number {
   let p = 0;
   for (let step = 0; step < 4; step++) p -= anomalyAt(p) / slope;
   return p;
+}
+
+/** What rounding to f32 takes off `h` above the middle of the layer that holds the level `neutral`. */
+function roundedOff({ BOUSSINESQ, G_EARTH }: IntegralOptions, neutral: number): StagedField<IntegralsInput> {
+  return {
+    from: ["h", "D", "p_surf"],
+    fill(target, { h, D, p_surf }) {
+      const columns = target.length;
+      // Levels are known from the floor up when Boussinesq, and otherwise from the surface down.
+      const levels = Float64Array.from(BOUSSINESQ ? D : p_surf);
+      if (!BOUSSINESQ) for (let at = 0; at < columns; at++) levels[at] /= G_EARTH;
+      for (let done = 0; done < h.length; done += columns) {
+        for (let at = 0, cell = BOUSSINESQ ? h.length - columns - done : done; at < columns; at++, cell++) {
+          const sides = Number(levels[at] < neutral);
+          levels[at] += BOUSSINESQ ? -h[cell] : h[cell];
+          target[at] += 0.5 * (sides + Number(levels[at] < neutral)) * (h[cell] - Math.fround(h[cell]));
+        }
+      }
+    },
+    // Thicknesses that are f32 already lose nothing.
+    onDevice: "0.0 * get_h(at, 0)",
+  };
 }
 
 /** Where the anomaly passes through zero, the rounding of a whole salinity to f32 would be its largest error. */
