@@ -30,7 +30,7 @@ export const interfaceHeights: Kernel<HeightsInput, HeightsOutput, InterfaceHeig
 
   screen({ options }) {
     const { Temp, Salt } = fitRanges(options);
-    return { ranges: { h: [0, Infinity], dz: [0, Infinity], Temp, Salt }, where: "wet" };
+    return { ranges: { h: [0, Infinity], dz: [0, Infinity], D: [0, Infinity], Temp, Salt }, where: "wet" };
   },
 
   check({ grid, inputs, has, wants }) {

@@ -54,8 +54,8 @@ export class TileDispatch {
 
   /** Each of the arena's fields, with where it starts [values]. */
   fieldsIn(arena: Arena): (ProgramField & { start: number })[] {
-    const fields = this.compiled.program.fields.map((field, n) => ({ ...field, start: this.layout.starts[n] }));
-    return fields.filter((field) => field.arena === arena);
+    const { fields } = this.compiled.program;
+    return fields.flatMap((field, n) => (field.arena === arena ? [{ ...field, start: this.layout.starts[n] }] : []));
   }
 
   /** Queues the writes of what the host has, and records the copies of what the device has. Gives the bytes written. */
