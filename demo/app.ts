@@ -112,13 +112,16 @@ export class App {
     const fixed = lookOf(settings);
     const look = { ...fixed, scale: { ...fixed.scale, ...result.range } };
     this.shown = { result, look };
-    await this.stage.show({ ...result, ...look, raster: source.raster });
+    const algorithm = group === "surface" && !input ? algorithmOf(settings) : undefined;
+    // Firefox charges for each wait, so these three share one.
+    const [mean] = await Promise.all([
+      algorithm && meanOf(result, source.raster),
+      this.stage.show({ ...result, ...look, raster: source.raster }),
+      showWork(result.work),
+    ]);
     if (this.failed) showProblem();
     this.failed = false;
     showLegend(look);
-    showWork(result.work);
-    const algorithm = group === "surface" && !input ? algorithmOf(settings) : undefined;
-    const mean = algorithm && (await meanOf(result, source.raster));
     showHeading(look, source.name, source.axis.labels[source.axis.indexIn(settings)], algorithm, mean);
   }
 

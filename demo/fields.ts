@@ -1,5 +1,4 @@
 import type { ColourMap, ColourScale } from "halocline";
-import type { Settings } from "./settings.js";
 
 /** Surface fields come from weather, and interior ones from temperature and salinity. */
 export type FieldGroup = "surface" | "interior";
@@ -18,12 +17,14 @@ export interface Look {
   readonly flow?: "arrows" | "particles";
 }
 
-export interface Field extends Look {
+export interface MapField extends Look {
   readonly group: FieldGroup;
   /** Short, for its button. */
   readonly label: string;
-  /** For a field that both algorithms give: the ends of the scale of their difference. */
+  /** For a field that every formula gives: the ends of the scale of BVW's difference from COARE. */
   readonly differenceReach?: number;
+  /** For a flux: the top of the scale of the formulas' spread. */
+  readonly spreadReach?: number;
   /** It goes into the kernels, and does not come out of them. */
   readonly input?: boolean;
 }
@@ -42,6 +43,7 @@ const CATALOGUE = {
     unit: "W m⁻²",
     meaning: "positive from sea to air",
     differenceReach: 15,
+    spreadReach: 10,
   },
   shf: {
     ...surface,
@@ -51,6 +53,7 @@ const CATALOGUE = {
     unit: "W m⁻²",
     meaning: "positive from sea to air",
     differenceReach: 8,
+    spreadReach: 4,
   },
   stress: {
     ...surface,
@@ -61,6 +64,7 @@ const CATALOGUE = {
     meaning: "arrows point the way it pushes the sea",
     flow: "arrows",
     differenceReach: 0.04,
+    spreadReach: 0.03,
   },
   stability: {
     ...surface,
@@ -142,23 +146,43 @@ const CATALOGUE = {
     meaning: "relative to 1000 m; undefined near the equator",
     flow: "particles",
   },
-} satisfies Record<string, Field>;
+} satisfies Record<string, MapField>;
 
 export type FieldName = keyof typeof CATALOGUE;
-export const FIELDS: Readonly<Record<FieldName, Field>> = CATALOGUE;
+export const FIELDS: Readonly<Record<FieldName, MapField>> = CATALOGUE;
 
-type Shown = Pick<Settings, "field" | "algorithm" | "sea">;
+/** By the name in a link. */
+export const ALGORITHMS = {
+  bvw: "BVW",
+  coare: "COARE 3.6",
+  coare35: "COARE 3.5",
+  ncar: "NCAR",
+  ecmwf: "ECMWF",
+  spread: "Spread of all five",
+  difference: "BVW minus COARE 3.6",
+};
 
-/** The algorithm in force: only BVW gives waves. */
+/** The settings that decide how a field looks. */
+interface Shown {
+  readonly field: FieldName;
+  readonly algorithm: keyof typeof ALGORITHMS;
+  readonly sea: string;
+}
+
+/** The algorithm in force: only BVW gives waves, and only the fluxes have a spread. */
 export function algorithmOf({ field, algorithm }: Shown): Shown["algorithm"] {
-  return FIELDS[field].differenceReach === undefined ? "bvw" : algorithm;
+  return FIELDS[field][algorithm === "spread" ? "spreadReach" : "differenceReach"] === undefined ? "bvw" : algorithm;
 }
 
 export function lookOf(shown: Shown): Look {
   const field = FIELDS[shown.field];
   // Waves that are given can be far younger or older than any in balance with the wind.
   if (shown.field === "wave-age" && shown.sea !== "equilibrium") return { ...field, scale: scale("viridis", 0, 60) };
-  const { differenceReach: reach = 0 } = field;
+  const { differenceReach: reach = 0, spreadReach = 0 } = field;
+  if (algorithmOf(shown) === "spread") {
+    const meaning = "standard deviation of the five formulas";
+    return { ...field, scale: scale("viridis", 0, spreadReach), meaning, flow: undefined };
+  }
   if (algorithmOf(shown) !== "difference") return field;
   const meaning = "positive where BVW is the higher";
   return { ...field, scale: scale("blue-red", -reach, reach), meaning, flow: undefined };

@@ -1,11 +1,11 @@
-import { FIELDS, type FieldName } from "./fields.js";
+import { ALGORITHMS, FIELDS, type FieldName } from "./fields.js";
 import { clamp, type Place, type Viewpoint, wrapLongitude, ZOOM_RANGE } from "./view/camera.js";
 
 /** The values that each setting may take. These names are those of the URL, so shared links depend on them. */
 export const CHOICES = {
   field: Object.keys(FIELDS) as FieldName[],
   projection: ["globe", "map"],
-  algorithm: ["bvw", "coare", "difference"],
+  algorithm: Object.keys(ALGORITHMS) as (keyof typeof ALGORITHMS)[],
   sea: ["equilibrium", "age", "height"],
   eos: [
     "WRIGHT_FULL",

@@ -1,7 +1,5 @@
 import {
-  bvwFlux,
   type CellRaster,
-  coareFlux,
   type Dataset,
   type Engine,
   encodeNetcdf,
@@ -13,14 +11,13 @@ import {
   resultSchema,
   type WeatherGrid,
 } from "halocline";
-import { type Algorithm, changedWeather, fluxOutputs, type WeatherRecord } from "../physics/surface.js";
+import { type Algorithm, fluxOutputs, KERNELS } from "../physics/formulas.js";
+import { changedWeather, type WeatherRecord } from "../physics/surface.js";
 import { DEFAULT_PHYSICS, type Settings } from "../settings.js";
 import { once } from "./samples.js";
 
 /** The results are gathered in memory, and a browser tab does not have much [bytes]. */
 const LARGEST_DOWNLOAD = 2 ** 29;
-
-const KERNELS = { bvw: bvwFlux, coare: coareFlux };
 
 /** The visitor's files, read as `halocline flux` reads them. */
 export interface OwnWeather {
@@ -33,10 +30,9 @@ export interface OwnWeather {
 }
 
 export async function openOwnWeather(datasets: readonly Dataset[]): Promise<OwnWeather> {
-  const grids = {
-    bvw: once(() => openWeatherGrid(datasets, bvwFlux)),
-    coare: once(() => openWeatherGrid(datasets, coareFlux)),
-  };
+  const grids = Object.fromEntries(
+    Object.entries(KERNELS).map(([algorithm, kernel]) => [algorithm, once(() => openWeatherGrid(datasets, kernel))]),
+  );
   const read: WeatherRecord["read"] = async (step, algorithm) => {
     const grid = await grids[algorithm]();
     return (await grid.read(grid.slabOfSteps(step))).inputs;
@@ -59,7 +55,7 @@ export async function openOwnWeather(datasets: readonly Dataset[]): Promise<OwnW
       read,
     },
     async fluxes(engine, settings, onStep) {
-      const algorithm = settings.algorithm === "coare" ? "coare" : "bvw";
+      const algorithm = settings.algorithm === "difference" ? "bvw" : settings.algorithm;
       return encodeFluxes(engine, await grids[algorithm](), algorithm, settings, onStep);
     },
   };
@@ -89,15 +85,13 @@ async function encodeFluxes(
   for (let step = 0; step < grid.steps; step++) {
     onStep(step, grid.steps);
     const inputs = changedWeather((await grid.read(grid.slabOfSteps(step))).inputs, settings, algorithm);
-    const outputs = [...fluxOutputs(inputs), "flag" as const];
+    const outputs = [...fluxOutputs(algorithm, inputs), "flag"];
     if (4 * size * outputs.length > LARGEST_DOWNLOAD) {
       throw new InputError(
         'These fluxes are too large for a browser to hold. "halocline flux" streams files of any size.',
       );
     }
-    const fields = await (algorithm === "bvw"
-      ? engine.run(bvwFlux, inputs, { outputs })
-      : engine.run(coareFlux, inputs, { outputs }));
+    const fields = await engine.run(KERNELS[algorithm], inputs, { outputs });
     for (const name of outputs) {
       results[name] ??= new Float32Array(size);
       placeStep(grid, step, fields[name], results[name]);

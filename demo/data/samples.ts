@@ -1,4 +1,5 @@
 import { type CellRaster, locateCells } from "halocline";
+import { KERNELS } from "../physics/formulas.js";
 import type { Weather, WeatherRecord } from "../physics/surface.js";
 import { decodePack, type Pack } from "./pack.js";
 
@@ -41,7 +42,7 @@ export const openCoads = once(async (): Promise<WeatherRecord> => {
       first ??= step;
       // A failure here shows when that month is asked for.
       if (step !== first) for (const month of months) month().catch(() => {});
-      return { ...(await months[step]()), ...(algorithm === "coare" && { lat }) };
+      return { ...(await months[step]()), ...("lat" in KERNELS[algorithm].inputs && { lat }) };
     },
   };
 });

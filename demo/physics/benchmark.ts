@@ -1,12 +1,13 @@
-import { bvwFlux, coareFlux, type Engine, type FloatArray } from "halocline";
+import type { Engine, FloatArray } from "halocline";
 import { openCoads } from "../data/samples.js";
-import type { Algorithm, Weather } from "./surface.js";
+import { type Algorithm, KERNELS } from "./formulas.js";
+import type { Weather } from "./surface.js";
 
 /** Timed runs, after one that compiles the shader and starts the workers. */
 export const REPEATS = 3;
 
 export interface Timing {
-  /** The best of the runs, with upload and read-back. */
+  /** The median of the runs, with upload and read-back. */
   readonly milliseconds: number;
   readonly outputs: Readonly<Record<"lhf" | "shf" | "tau", FloatArray>>;
 }
@@ -25,17 +26,16 @@ export async function wholeYear(algorithm: Algorithm): Promise<Weather> {
 }
 
 export async function timeFluxes(engine: Engine, algorithm: Algorithm, weather: Weather): Promise<Timing> {
-  const settings = { outputs: ["lhf", "shf", "tau"] } as const;
   const run = (): Promise<Timing["outputs"]> =>
-    algorithm === "bvw" ? engine.run(bvwFlux, weather, settings) : engine.run(coareFlux, weather, settings);
+    engine.run(KERNELS[algorithm], weather, { outputs: ["lhf", "shf", "tau"] });
   const outputs = await run();
-  let milliseconds = Infinity;
+  const times: number[] = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const start = performance.now();
     await run();
-    milliseconds = Math.min(milliseconds, performance.now() - start);
+    times.push(performance.now() - start);
   }
-  return { milliseconds, outputs };
+  return { milliseconds: times.sort((a, b) => a - b)[Math.floor(REPEATS / 2)], outputs };
 }
 
 /** NaN if a cell has a value in only one of the two. */

@@ -30,7 +30,7 @@ export interface Result {
   /** For a field whose range depends on the level. */
   readonly range?: Pick<ColourScale, "low" | "high">;
   /** The cells computed and the time that it took, if any kernel had to run. */
-  readonly work?: { readonly cells: number; readonly milliseconds: number };
+  readonly work?: { readonly cells: number; readonly milliseconds: Promise<number> };
 }
 
 export interface Reading {
@@ -58,10 +58,13 @@ export interface Probe {
   readonly outputs: readonly Reading[];
 }
 
-/** Times some work, including what it leaves queued on the device. */
-export async function timed<Value>(engine: Engine, work: () => Promise<Value>): Promise<[Value, milliseconds: number]> {
+/** Times some work, including what it leaves queued on the device. The value does not wait for that. */
+export async function timed<Value>(
+  engine: Engine,
+  work: () => Promise<Value>,
+): Promise<[Value, milliseconds: Promise<number>]> {
   const start = performance.now();
   const value = await work();
-  await engine.device?.queue.onSubmittedWorkDone();
-  return [value, performance.now() - start];
+  const elapsed = (): number => performance.now() - start;
+  return [value, Promise.resolve(engine.device?.queue.onSubmittedWorkDone()).then(elapsed, elapsed)];
 }

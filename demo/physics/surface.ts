@@ -1,19 +1,10 @@
-import {
-  bvwFlux,
-  type CellRaster,
-  coareFlux,
-  type DeviceField,
-  type Engine,
-  type FloatArray,
-  waterFriction,
-  windSea,
-} from "halocline";
-import { algorithmOf, type FieldName } from "../fields.js";
+import { type CellRaster, type DeviceField, type Engine, type FloatArray, waterFriction, windSea } from "halocline";
+import { algorithmOf, FIELDS, type FieldName } from "../fields.js";
 import type { Settings } from "../settings.js";
+import { type Algorithm, COMPARISON, fluxOutputs, KERNELS } from "./formulas.js";
 import type { Quantity } from "./quantity.js";
 import { type Axis, type Probe, type Reading, type Result, type Source, timed } from "./source.js";
 
-export type Algorithm = "bvw" | "coare";
 /** The inputs of a flux kernel. */
 export type Weather = Readonly<Record<string, number | FloatArray>>;
 
@@ -91,13 +82,13 @@ export class SurfaceSource implements Source {
     const [outputs, subtracted] = await Promise.all((await runAll(engine, weather, settings)).map(readAndDestroy));
     const seriesOf = (name: string): number[] =>
       Array.from(outputs[name], (value, n) => value - (subtracted?.[name][n] ?? 0));
-    const rows = OUTPUT_ROWS.filter(([name]) => name in (subtracted ?? outputs));
+    const rows = rowsOf(settings).filter(([name]) => name in (subtracted ?? outputs));
     const places = Array.from({ length: count }, (_, n) => (count > 1 ? n / (count - 1) : 0.5));
     const annual = this.axis.name === "Month";
     const marks = annual
       ? places.map((share, n) => ({ share, label: labels[n][0] }))
       : [0, count - 1].map((n) => ({ share: places[n], label: labels[first + n] }));
-    const values = seriesOf(OUTPUT_OF[settings.field] ?? settings.field);
+    const values = seriesOf(outputOf(settings));
     return {
       series: { title: annual ? "Annual cycle" : "Time series", values, places, marks, current, downward: false },
       inputs: inputReadings(changedWeather(weather[0], settings, algorithmsOf(settings)[0]), current),
@@ -134,18 +125,28 @@ export function changedWeather(weather: Weather, settings: Settings, algorithm: 
     const field = inputs[name] ?? 0;
     inputs[name] = typeof field === "number" ? rule(field) : field.map(rule);
   };
-  change("t_skin" in inputs ? "t_skin" : "t_bulk", (temperature) => temperature + settings.warming);
+  for (const name of ["t_skin", "t_bulk"]) if (name in inputs) change(name, (sea) => sea + settings.warming);
   change("wind_spd", (speed) => speed * settings.wind);
-  if (algorithm === "coare") return inputs;
+  if (!("wind_ang" in KERNELS[algorithm].inputs)) return inputs;
   change("wind_ang", (angle) => angle + settings.angle);
   const { sea, stability } = settings;
   if (sea !== "equilibrium") [inputs.ss_prm, inputs.ss_val] = [SEA_STATE_CODES[sea], settings[sea]];
   return { ...inputs, astab: Number(stability) };
 }
 
-/** The outputs that a map or a download may want. Stress has components only if the wind has a direction. */
-export function fluxOutputs(weather: Weather): ("lhf" | "shf" | "tau" | "taux" | "tauy" | "z_over_L")[] {
-  return ["lhf", "shf", "tau", "z_over_L", ...("wind_to_east" in weather ? (["taux", "tauy"] as const) : [])];
+function outputOf(settings: Settings): string {
+  return (OUTPUT_OF[settings.field] ?? settings.field) + (algorithmOf(settings) === "spread" ? "_spread" : "");
+}
+
+/** The outputs in a point's card, with their labels and units. For a spread, they are the field by each formula. */
+function rowsOf(settings: Settings): string[][] {
+  if (algorithmOf(settings) !== "spread") return OUTPUT_ROWS;
+  const { field } = settings;
+  return Object.entries(COMPARISON).map(([each, label]) => [
+    `${OUTPUT_OF[field] ?? field}_${each}`,
+    label,
+    FIELDS[field].unit,
+  ]);
 }
 
 function algorithmsOf(settings: Settings): Algorithm[] {
@@ -160,14 +161,15 @@ function runAll(engine: Engine, weather: readonly Weather[], settings: Settings)
       const inputs = changedWeather(weather[n], settings, algorithm);
       return algorithm === "bvw"
         ? bvwChain(engine, inputs)
-        : engine.runOnDevice(coareFlux, inputs, { outputs: fluxOutputs(inputs) });
+        : engine.runOnDevice(KERNELS[algorithm], inputs, { outputs: fluxOutputs(algorithm, inputs) });
     }),
   );
 }
 
 /** BVW's stress gives the water's friction velocity, and that the Langmuir number, all on the device. */
 async function bvwChain(engine: Engine, inputs: Weather): Promise<Fields> {
-  const flux = await engine.runOnDevice(bvwFlux, inputs, { outputs: [...fluxOutputs(inputs), "hsig_1", "wa_1"] });
+  const outputs = [...fluxOutputs("bvw", inputs), "hsig_1", "wa_1"];
+  const flux = await engine.runOnDevice(KERNELS.bvw, inputs, { outputs });
   const { ustar } = await engine.runOnDevice(waterFriction, { tau: flux.tau });
   const waves = await engine.runOnDevice(windSea, { ustar, hbl: BOUNDARY_LAYER_DEPTH }, { outputs: ["La_SL"] });
   ustar.destroy();
@@ -176,10 +178,10 @@ async function bvwChain(engine: Engine, inputs: Weather): Promise<Fields> {
   return { ...flux, ...waves, wind: upload(inputs.wind_spd), sst: upload(inputs.t_skin) };
 }
 
-function quantityOf([fields, subtracted]: readonly Fields[], { field }: Settings): Quantity {
-  const name = OUTPUT_OF[field] ?? field;
+function quantityOf([fields, subtracted]: readonly Fields[], settings: Settings): Quantity {
+  const name = outputOf(settings);
   const { taux, tauy, [name]: value } = fields;
-  const vector = field === "stress" && taux && tauy ? ([taux, tauy] as const) : undefined;
+  const vector = settings.field === "stress" && taux && tauy ? ([taux, tauy] as const) : undefined;
   return { cells: value?.length ?? 0, value, minus: subtracted?.[name], vector };
 }
 

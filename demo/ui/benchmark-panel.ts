@@ -47,7 +47,7 @@ async function compare(gpu: Engine | undefined, cpu: Engine, say: (text: string)
     results.append(table(`${name}, ${formatCount(cells)} ocean cells`, rowsOf(onGpu, onCpu)));
   }
   const caveat = gpu?.info.software ? " This adapter runs shaders on the CPU, so its times are not a GPU’s." : "";
-  say(`Twelve months of COADS; the best of ${REPEATS} runs, with upload and read-back.${caveat}`);
+  say(`Twelve months of COADS; the median of ${REPEATS} runs, with upload and read-back.${caveat}`);
 }
 
 function rowsOf(gpu: Timing | undefined, cpu: Timing): string[][] {

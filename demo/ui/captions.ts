@@ -1,11 +1,9 @@
-import type { Look } from "../fields.js";
+import { ALGORITHMS, type Look } from "../fields.js";
 import type { Machine } from "../machine.js";
 import type { Result } from "../physics/source.js";
 import type { Settings } from "../settings.js";
 import { find } from "./dom.js";
 import { formatCount, formatDuration, formatNumber } from "./format.js";
-
-const ALGORITHM_NAMES = { bvw: "BVW", coare: "COARE 3.6", difference: "BVW minus COARE 3.6" };
 
 export function showHeading(
   look: Look,
@@ -17,7 +15,7 @@ export function showHeading(
   const figure = Number.isFinite(mean) ? `area mean ${formatNumber(mean * look.factor)} ${look.unit}` : "";
   const lines = [
     [step, source],
-    [algorithm && ALGORITHM_NAMES[algorithm], figure],
+    [algorithm && ALGORITHMS[algorithm], figure],
   ];
   find("#title").textContent = look.title;
   find("#subtitle").textContent = lines.map((parts) => parts.filter(Boolean).join(" · ")).join("\n");
@@ -32,6 +30,7 @@ export function showMachine({ engine, description, whyCpu }: Machine): void {
   find("#fallback").textContent = `${whyCpu}: computing on the CPU`;
 }
 
-export function showWork(work: Result["work"]): void {
-  if (work) find("#timing").textContent = `${formatCount(work.cells)} cells in ${formatDuration(work.milliseconds)}`;
+export async function showWork(work: Result["work"]): Promise<void> {
+  if (!work) return;
+  find("#timing").textContent = `${formatCount(work.cells)} cells in ${formatDuration(await work.milliseconds)}`;
 }

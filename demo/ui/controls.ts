@@ -1,4 +1,4 @@
-import { FIELDS, type FieldGroup } from "../fields.js";
+import { ALGORITHMS, algorithmOf, FIELDS, type FieldGroup } from "../fields.js";
 import { CHOICES, DEFAULT_PHYSICS, RANGES, type Settings } from "../settings.js";
 import { find, html } from "./dom.js";
 import { formatNumber } from "./format.js";
@@ -14,7 +14,6 @@ interface Control {
 const GROUP_TITLES: Readonly<Record<FieldGroup, string>> = { surface: "Air and sea", interior: "Beneath the surface" };
 
 const SEA_STATES = { equilibrium: "Set by the wind", age: "Given wave age", height: "Given wave height" };
-const ALGORITHMS = { bvw: "BVW", coare: "COARE 3.6", difference: "Difference" };
 const EQUATIONS: Readonly<Record<(typeof CHOICES.eos)[number], string>> = {
   WRIGHT_FULL: "Wright, full",
   WRIGHT: "Wright, legacy",
@@ -31,7 +30,7 @@ const EQUATIONS: Readonly<Record<(typeof CHOICES.eos)[number], string>> = {
 export function createControls(change: Change): (settings: Settings) => void {
   const pickers = Object.entries(GROUP_TITLES).map(([group, title]) => {
     const fields = Object.entries(FIELDS).filter(([, field]) => field.group === group);
-    return radios("field", title, Object.fromEntries(fields.map(([name, { label }]) => [name, label])), change);
+    return fieldPicker(title, Object.fromEntries(fields.map(([name, { label }]) => [name, label])), change);
   });
   find("#fields").append(...pickers.map(({ element }) => element));
 
@@ -57,10 +56,12 @@ function physicsControls(change: Change): [Control, (settings: Settings) => bool
   const surface = ({ field }: Settings): boolean => FIELDS[field].group === "surface";
   const compared = ({ field }: Settings): boolean => FIELDS[field].differenceReach !== undefined;
   const bvw = (settings: Settings): boolean =>
-    surface(settings) && !FIELDS[settings.field].input && !(compared(settings) && settings.algorithm === "coare");
+    surface(settings) &&
+    !FIELDS[settings.field].input &&
+    ["bvw", "spread", "difference"].includes(algorithmOf(settings));
   const signed = (value: number, decimals: number): string => (value > 0 ? "+" : "") + formatNumber(value, decimals);
   return [
-    [radios("algorithm", "Algorithm", ALGORITHMS, change), compared],
+    [algorithmMenu(change), compared],
     [slider("warming", "Sea warming", 0.1, (value) => `${signed(value, 1)} °C`, change), surface],
     [slider("wind", "Wind scale", 0.05, (value) => `× ${value.toFixed(2)}`, change), surface],
     [slider("angle", "Wind-wave angle", 5, (value) => `${signed(value, 0)}°`, change), bvw],
@@ -76,19 +77,34 @@ function physicsControls(change: Change): [Control, (settings: Settings) => bool
   ];
 }
 
-function radios(name: "field" | "algorithm", title: string, labels: Record<string, string>, change: Change): Control {
-  const inputs = Object.keys(labels).map((value) => html("input", { type: "radio", name, value }));
+function fieldPicker(title: string, labels: Record<string, string>, change: Change): Control {
+  const inputs = Object.keys(labels).map((value) => html("input", { type: "radio", name: "field", value }));
   const element = html(
     "fieldset",
-    { class: name === "field" ? "chips" : "segments" },
-    html("legend", name === "field" ? {} : { class: "unseen" }, title),
+    { class: "chips" },
+    html("legend", {}, title),
     ...inputs.map((input) => html("label", {}, input, labels[input.value])),
   );
-  element.onchange = ({ target }) => change({ [name]: (target as HTMLInputElement).value });
+  element.onchange = ({ target }) => change({ field: (target as HTMLInputElement).value as Settings["field"] });
   return {
     element,
     show(settings) {
-      for (const input of inputs) input.checked = input.value === settings[name];
+      for (const input of inputs) input.checked = input.value === settings.field;
+    },
+  };
+}
+
+/** It shows the algorithm in force, and offers only those that give the field. */
+function algorithmMenu(change: Change): Control {
+  const { element, show } = menu("algorithm", "Formula", ALGORITHMS, change);
+  return {
+    element,
+    show(settings) {
+      show({ ...settings, algorithm: algorithmOf(settings) });
+      for (const option of element.querySelectorAll("option")) {
+        const algorithm = option.value as Settings["algorithm"];
+        option.disabled = algorithmOf({ ...settings, algorithm }) !== algorithm;
+      }
     },
   };
 }
@@ -113,7 +129,12 @@ function slider(
   };
 }
 
-function menu(name: "sea" | "eos", title: string, labels: Record<string, string>, change: Change): Control {
+function menu(
+  name: "algorithm" | "sea" | "eos",
+  title: string,
+  labels: Record<string, string>,
+  change: Change,
+): Control {
   const select = html(
     "select",
     { id: name },

@@ -25,7 +25,7 @@ export const FORMER_DEFAULTS: Readonly<Record<string, FormerDefault>> = {
   WAVE_INTERFACE_ANSWER_DATE: {
     value: 20221231,
     until: 2025,
-    witness: "MIN_LANGMUIR",
+    witness: "LA_DEPTH_RATIO",
     matters: (option) => Number(option("WAVE_INTERFACE_ANSWER_DATE")) >= 20230101,
   },
   LA_MISALIGNMENT_BUG: {

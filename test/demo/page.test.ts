@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decodePack, encodePack } from "../../demo/data/pack.js";
+import { COMPARISON, KERNELS } from "../../demo/physics/formulas.js";
 import { areaMean } from "../../demo/physics/quantity.js";
 import { cellAt } from "../../demo/render/renderer.js";
 import { hashFromSettings, settingsFromHash } from "../../demo/settings.js";
 import { Camera } from "../../demo/view/camera.js";
+import { FLUX_ALGORITHMS } from "../../src/flux/algorithms.js";
 import { locateCells } from "../../src/plot/cells.js";
 
 describe("links", () => {
@@ -60,6 +62,16 @@ describe.each(["globe", "map"] as const)("the camera of the %s", (projection) =>
       new Camera(before.zoomed(1.2, [500, 250]), 800, 600).pixelOf(before.placeAt([500, 250]) ?? [0, 0]) ?? [];
     expect(Math.hypot(x - 500, y - 250)).toBeLessThan(2);
   });
+});
+
+test("the page offers every formula, and each has its row beside the spread", () => {
+  expect(Object.values(KERNELS)).toEqual(FLUX_ALGORITHMS.map(({ kernel }) => kernel));
+  const compared = Object.keys(KERNELS.spread.outputs).filter((name) => name.startsWith("lhf_"));
+  expect(
+    Object.keys(COMPARISON)
+      .map((each) => `lhf_${each}`)
+      .sort(),
+  ).toEqual(compared.sort());
 });
 
 test("a pack loses nothing", async () => {

@@ -127,17 +127,24 @@ describe("with WebGPU", () => {
   test("a clicked value is the oracle's, under each setting", async () => {
     await follow(page, OVER_GULF_STREAM);
     await page.click("#earth");
-    const { bvw, coare } = await coadsFluxes(GULF_STREAM, 1);
+    const { bvw, coare, all } = await coadsFluxes(GULF_STREAM, 1);
     expect(await pointValue(page)).toEqual(near(bvw.lhf[0]));
     expect(await page.getByRole("row", { name: "Sensible heat" }).textContent()).toContain(bvw.shf[0].toPrecision(3));
     expect(
       (await page.getByRole("img", { name: "Annual cycle" }).locator("path").getAttribute("d"))?.match(/L/g),
     ).toHaveLength(12);
 
-    await page.getByText("COARE 3.6", { exact: true }).click();
-    expect(await pointValue(page)).toEqual(near(coare.lhf[0]));
-    await page.getByText("Difference", { exact: true }).click();
-    expect(await pointValue(page)).toBeCloseTo(bvw.lhf[0] - coare.lhf[0], 1);
+    const under = async (label: string) => {
+      await page.getByLabel("Formula").selectOption({ label });
+      return pointValue(page);
+    };
+    expect(await under("COARE 3.6")).toEqual(near(coare.lhf[0]));
+    expect(await under("COARE 3.5")).toEqual(near(all.lhf_coare35[0]));
+    expect(await under("NCAR")).toEqual(near(all.lhf_ncar[0]));
+    expect(await under("ECMWF")).toEqual(near(all.lhf_ecmwf[0]));
+    expect(await under("BVW minus COARE 3.6")).toBeCloseTo(bvw.lhf[0] - coare.lhf[0], 1);
+    expect(await under("Spread of all five")).toEqual(near(all.lhf_spread[0]));
+    expect(await page.getByRole("row", { name: "NCAR" }).textContent()).toContain(all.lhf_ncar[0].toPrecision(3));
 
     await follow(page, "#field=stress&point=-65,35&wind=1.5&angle=30&sea=age&age=10&stability=off");
     const changes = { wind: 1.5, wind_ang: 30, ss_prm: 2, ss_val: 10, astab: 0 };

@@ -1,7 +1,7 @@
 // What the page should show, worked out on Node in float64 from the samples as they ship.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { bvwFlux, coareFlux, createEngine, openDataset, readValues } from "../../src/node.js";
+import { allFluxes, bvwFlux, coareFlux, createEngine, openDataset, readValues } from "../../src/node.js";
 import { ROOT } from "../support/cli.js";
 
 export async function readVariables(path: string, names: string[]) {
@@ -27,6 +27,7 @@ export async function coadsFluxes([lon, lat]: number[], month: number, { warming
   const engine = await createEngine({ backend: "cpu", threads: 1 });
   const bvw = await engine.run(bvwFlux, { ...inputs, ...others });
   const coare = await engine.run(coareFlux, { ...inputs, lat });
+  const all = await engine.run(allFluxes, { ...inputs, lat });
   engine.destroy();
-  return { bvw, coare };
+  return { bvw, coare, all };
 }

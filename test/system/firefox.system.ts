@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { CASES } from "../../bench/all-cases.js";
-import { FIELDS } from "../../demo/fields.js";
+import { ALGORITHMS, FIELDS } from "../../demo/fields.js";
 import { common } from "../../scripts/bundling.js";
 import { colourTable } from "../../src/node.js";
 import { decodePng, readColour } from "../plot/decode-png.js";
@@ -96,27 +96,34 @@ describe("the demo", () => {
   });
 
   const onGpu = new Map<string, number>();
-  const view = (field: string) => `#field=${field}&motion=off&point=-65.4,37.4`;
+  const shown = [
+    ...Object.keys(FIELDS).map((field) => [field, "bvw"]),
+    ...Object.keys(ALGORITHMS).flatMap((algorithm) => (algorithm === "bvw" ? [] : [["lhf", algorithm]])),
+  ];
+  const view = (field: string, algorithm: string) =>
+    `#field=${field}&algorithm=${algorithm}&motion=off&point=-65.4,37.4`;
 
-  test.each(Object.keys(FIELDS))("%s is computed and drawn by WebGPU", async (field) => {
-    await show(view(field));
+  test.each(shown)("%s (%s) is computed and drawn by WebGPU", async (field, algorithm) => {
+    await show(view(field, algorithm));
     const [title, engine, hasProblem] = await page.evaluate(() => [
       document.querySelector("#title").textContent,
       document.querySelector("#engine").textContent,
       !document.querySelector("#problem").hidden,
     ]);
     expect([title, engine, hasProblem]).toEqual([FIELDS[field].title, expect.stringContaining("by WebGPU"), false]);
-    onGpu.set(field, await valueAtPoint());
+    onGpu.set(field + algorithm, await valueAtPoint());
   });
 
   test("each field's value is that of the CPU back end", async () => {
     page = await open(join(ROOT, "dist", "demo"), "#backend=cpu");
     await page.until(() => document.querySelector("main[aria-busy=false]") !== null);
-    for (const field of Object.keys(FIELDS)) {
-      await show(`${view(field)}&backend=cpu`);
-      const error = Math.abs(onGpu.get(field) / (await valueAtPoint()) - 1);
-      // Measured: 1e-5 for the stability, and under 1e-6 for the others.
-      expect.soft(error, field).toBeLessThan(field === "stability" ? 1e-4 : 5e-6);
+    for (const [field, algorithm] of shown) {
+      await show(`${view(field, algorithm)}&backend=cpu`);
+      const error = Math.abs(onGpu.get(field + algorithm) / (await valueAtPoint()) - 1);
+      // Measured: about 1e-5 for what is a small difference of large numbers, and under 1e-6 for the others.
+      const isDifference = field === "stability" || algorithm === "spread" || algorithm === "difference";
+      console.log(field, algorithm, error);
+      expect.soft(error, `${field} (${algorithm})`).toBeLessThan(isDifference ? 1e-4 : 5e-6);
     }
   });
 });
