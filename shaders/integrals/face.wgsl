@@ -35,16 +35,3 @@ fn booleExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
   let atMiddle = excessAt(left, right, 0.5, ends, base);
   return (7.0 / 90.0) * excessAtEnds(left, right) + (32.0 / 90.0) * atQuarters + (12.0 / 90.0) * atMiddle;
 }
-
-/// Lobatto's rule is of the same order as Boole's with one point fewer, and for Wright's smooth forms the two agree
-/// within f32. Mass weighting makes a jump at each end, which needs Boole's own weights.
-fn quadratureExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
-  if (WEIGHTS_BY_MASS || !FEW_POINTS_SUFFICE) {
-    return booleExcess(left, right, overhang);
-  }
-  const REACH = sqrt(0.05);
-  const ENDS = vec2f(0.0, 1.0);
-  let base = 0.5 * (left.mean + right.mean);
-  let inside = excessAt(left, right, 0.5 - REACH, ENDS, base) + excessAt(left, right, 0.5 + REACH, ENDS, base);
-  return (1.0 / 12.0) * excessAtEnds(left, right) + (5.0 / 12.0) * inside;
-}

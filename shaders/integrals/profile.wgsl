@@ -13,10 +13,6 @@ struct Profile {
   variance: vec3f,
 }
 
-fn waterOf(T: f32, S: f32) -> vec2f {
-  return vec2f(T, S - EOS_SALINITY_REF);
-}
-
 fn waterAt(profile: Profile, x: f32) -> vec2f {
   var water = profile.middle;
   if (HAS_SLOPE) {

@@ -52,7 +52,7 @@ fn byGauss(terms: Terms, pressure: f32, span: f32) -> Moments {
 }
 
 fn integrate(terms: Terms, pressure: f32, span: f32) -> Moments {
-  if (FEW_POINTS_SUFFICE) {
+  if (GAUSS_SUFFICES) {
     return byGauss(terms, pressure, span);
   }
   return byBoole(terms, pressure, span);
@@ -66,5 +66,5 @@ fn meanInFace(terms: Terms, pressure: f32, span: f32) -> f32 {
 }
 
 fn faceExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
-  return quadratureExcess(left, right, overhang);
+  return booleExcess(left, right, overhang);
 }

@@ -29,6 +29,15 @@ fn meanInFace(terms: Terms, pressure: f32, span: f32) -> f32 {
   return integrate(terms, pressure, span).mean;
 }
 
+/// Lobatto's rule is of the same order as Boole's with one point fewer. The anomaly is nearly a hyperbola along the
+/// face, and on it the two agree within f32. Mass weighting makes a jump at each end, which needs Boole's own weights.
 fn faceExcess(left: Slab, right: Slab, overhang: f32) -> f32 {
-  return quadratureExcess(left, right, overhang);
+  if (WEIGHTS_BY_MASS) {
+    return booleExcess(left, right, overhang);
+  }
+  const REACH = sqrt(0.05);
+  const ENDS = vec2f(0.0, 1.0);
+  let base = 0.5 * (left.mean + right.mean);
+  let inside = excessAt(left, right, 0.5 - REACH, ENDS, base) + excessAt(left, right, 0.5 + REACH, ENDS, base);
+  return (1.0 / 12.0) * excessAtEnds(left, right) + (5.0 / 12.0) * inside;
 }

@@ -21,7 +21,8 @@ fn heightPerThickness(at: i32, k: i32, above: f32, thickness: f32) -> f32 {
   if (!USE_EOS) {
     return 1.0 / EOS_RHO_REF + get_layerAnomaly(k);
   }
-  return meanSpecificVolume(get_Temp(at, k), get_Salt(at, k), plainLoad(at) + GRAVITY * above, GRAVITY * thickness);
+  let water = meanWater(at, k);
+  return meanSpecificVolume(water.x, water.y + EOS_SALINITY_REF, plainLoad(at) + GRAVITY * above, GRAVITY * thickness);
 }
 
 /// How much higher a layer stands than the same mass of the reference water [m]. `pressure` is at its top.

@@ -18,8 +18,8 @@ struct Layer {
 
 fn sampleAt(at: i32, k: i32) -> Sample {
   let T = get_Temp(at, k);
-  let S = get_Salt(at, k);
-  return Sample(waterOf(T, S), isFinite(T) & isFinite(S));
+  let S = get_salinityDeparture(at, k);
+  return Sample(vec2f(T, S), isFinite(T) & isFinite(S));
 }
 
 fn meanWater(at: i32, k: i32) -> vec2f {

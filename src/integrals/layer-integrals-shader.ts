@@ -7,7 +7,7 @@ import { type ColumnInputs, scalesOf } from "./geometry.js";
 import { type IntegralOptions, profileOf } from "./options.js";
 import { stagedOverhangs } from "./overhangs.js";
 import type { Water } from "./rules.js";
-import { integralsShader, seaLevels, unreadUnless } from "./shader.js";
+import { integralsShader, salinityDeparture, seaLevels, unreadUnless } from "./shader.js";
 
 export type IntegralsInput = keyof ColumnInputs | keyof Water | "Z_0p";
 
@@ -94,18 +94,5 @@ function roundedOff({ BOUSSINESQ, G_EARTH }: IntegralOptions, neutral: number): 
     },
     // Thicknesses that are f32 already lose nothing.
     onDevice: "0.0 * get_h(at, 0)",
-  };
-}
-
-/** Where the anomaly passes through zero, the rounding of a whole salinity to f32 would be its largest error. */
-function salinityDeparture(name: IntegralsInput): StagedField<IntegralsInput> {
-  return {
-    levels: "layer",
-    from: [name],
-    fill(target, inputs) {
-      const salinity = inputs[name];
-      for (let index = 0; index < target.length; index++) target[index] = salinity[index] - SALINITY_REF;
-    },
-    onDevice: `get_${name}(at, k) - EOS_SALINITY_REF`,
   };
 }

@@ -15,6 +15,7 @@ import { wrightCoefficients } from "../eos/forms/wright.js";
 import { isWright, type WrightForm } from "../eos/names.js";
 import { eosShader } from "../eos/shader.js";
 import type { FloatArray, Grid } from "../grid/grid.js";
+import type { StagedField } from "../kernel/kernel.js";
 import type { ShaderModule } from "../kernel/shader.js";
 import { columnTotals, scalesOf } from "./geometry.js";
 import { type IntegralOptions, type ProfileShape, profileOf, ruleOf, usesVariance, weightsByMass } from "./options.js";
@@ -55,7 +56,7 @@ export function integralsShader(
       COMPRESSION: compression,
       WEIGHTS_BY_MASS: weightsByMass(options),
       USES_VARIANCE: usesVariance(options),
-      FEW_POINTS_SUFFICE: isWright(options.EQN_OF_STATE) && profileOf(options) !== "parabolic",
+      GAUSS_SUFFICES: isWright(options.EQN_OF_STATE) && profileOf(options) !== "parabolic",
     },
     imports: [
       eosShader(options, reference, origin),
@@ -130,6 +131,19 @@ function wrightPoint(form: WrightForm, reference: number, compression: number, o
   z[4] -= P * y[1];
   const constants = { TERM_X: [0, ...x], TERM_Y: y, TERM_Z: z, K_LESS_BACKGROUND: K - compression * P };
   return { source: wrightTermsSource, constants };
+}
+
+/** A salinity less SALINITY_REF. The rounding of a whole salinity to f32 would be the integrals' largest error. */
+export function salinityDeparture<In extends string>(name: In): StagedField<In> {
+  return {
+    levels: "layer",
+    from: [name],
+    fill(target, inputs) {
+      const salinity = inputs[name];
+      for (let index = 0; index < target.length; index++) target[index] = salinity[index] - SALINITY_REF;
+    },
+    onDevice: `get_${name}(at, k) - EOS_SALINITY_REF`,
+  };
 }
 
 /** The Boussinesq sea level [m]: a small difference of large sums. */

@@ -1,7 +1,7 @@
 import source from "../../shaders/pressure-force/edge-values.wgsl";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
 import { unsupportedThicknessUnits, verticalOptions } from "../grid/ocean-options.js";
-import { stencilShader } from "../integrals/shader.js";
+import { salinityDeparture, stencilShader } from "../integrals/shader.js";
 import type { CpuJob, Kernel, OutputSpec } from "../kernel/kernel.js";
 import { thicknessScreen } from "./face-checks.js";
 import { blankFrom, PROFILE_REACH, seaLayers, stopAtGaps } from "./missing.js";
@@ -58,7 +58,12 @@ export const edgeValues: Kernel<Input, Output, EdgeValueOptions> = {
   compute,
   shader({ options }) {
     const { module, passes, scratch } = slopingCursor(shapeOf(options), options);
-    return { module: { source, imports: [stencilShader(), module] }, passes: [...passes, "compute"], scratch };
+    return {
+      module: { source, imports: [stencilShader(), module] },
+      passes: [...passes, "compute"],
+      scratch,
+      staged: { salinityDeparture: salinityDeparture("Salt") },
+    };
   },
 };
 

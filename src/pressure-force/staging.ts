@@ -4,7 +4,7 @@ import { SALINITY_REF } from "../eos/expansion.js";
 import type { FloatArray, Grid } from "../grid/grid.js";
 import { columnTotals, type Direction, geometryOf, openFaces } from "../integrals/geometry.js";
 import { stagedOverhangs } from "../integrals/overhangs.js";
-import { unreadUnless } from "../integrals/shader.js";
+import { salinityDeparture, unreadUnless } from "../integrals/shader.js";
 import type { Setup, StagedField } from "../kernel/kernel.js";
 import { oncePerTile } from "../kernel/once-per-tile.js";
 import type { ForceInput, ForceOutput } from "./fields.js";
@@ -56,6 +56,7 @@ export function stagedFields(
       ...stagedSurface(options, reference, totals),
       ...stagedLayerDensities(options, reference, has.g_prime),
       ...overhangs.staged,
+      salinityDeparture: salinityDeparture("Salt"),
       // The phase needs float64, and WGSL allows a cosine an error of 5e-4, which would be 1 Pa.
       equilibriumTide: field(TIDE_INPUTS, tide),
       referenceU: references("u"),
@@ -64,6 +65,7 @@ export function stagedFields(
     unread: [
       ...overhangs.unread,
       ...unreadUnless({
+        salinityDeparture: options.USE_EOS,
         loadedHead: has.p_surf,
         unloadedSeaLevel: (wants.e || wants.e_tidal) && !options.USE_PSURF_IN_EOS,
         columnMass: wants.eta || wants.pbce,
