@@ -7,11 +7,7 @@ fn putEdges(at: i32, k: i32, top: vec2f, bottom: vec2f) {
   put_S_b(at, k, bottom.y);
 }
 
-fn compute(i: i32, j: i32) {
-  if (i == grid.nx || j == grid.ny) {
-    return;
-  }
-  let at = cellIndex(i, j);
+fn compute(at: i32) {
   var isSound = isSeaCell(at);
   for (var k = 0; k < grid.nz; k++) {
     isSound &= isFinite(get_h(at, k));

@@ -162,9 +162,16 @@ fn extrapolateEnd(near: vec2f, far: vec2f, step: vec2f, h: vec2f) -> Edges {
   return Edges(select(outer, 2.0 * inner, skew > bound), select(inner, 2.0 * outer, skew < -bound));
 }
 
+/// The first pass, for a kernel with faces.
 fn reconstruct(i: i32, j: i32) {
-  let at = cellIndex(i, j);
-  if (i == grid.nx || j == grid.ny || !isSeaCell(at)) {
+  if (i < grid.nx && j < grid.ny) {
+    reconstructColumn(cellIndex(i, j));
+  }
+}
+
+/// The first pass, for a pointwise kernel.
+fn reconstructColumn(at: i32) {
+  if (!isSeaCell(at)) {
     return;
   }
   var isWhole = true;

@@ -8,6 +8,7 @@ import { profileOf } from "../integrals/options.js";
 import type { HostJob } from "../kernel/kernel.js";
 import { checkSpacings, facesWithout, placeOf, seaOf } from "./face-checks.js";
 import type { ForceInput, ForceOutput } from "./fields.js";
+import { unsetSegmentWarnings } from "./open-boundaries.js";
 import type { PressureForceOptions } from "./options.js";
 import { checkProfiles } from "./profiles.js";
 import { constituentsOf } from "./tides.js";
@@ -53,12 +54,16 @@ function checkLayerDensities({ grid, options, has, inputs }: HostForce): void {
     // The reduced gravity at the floor is never used.
     const gap = (typeof input === "number" ? [input] : (input?.subarray(0, grid.nz) ?? [])).findIndex(isMissing);
     if (gap >= 0)
-      throw new InputError(`${name} is missing at level ${gap} (counted from 0), but every column needs it.`);
+      throw new InputError(`${name} is missing at level ${gap} (counted from 0), but every column needs it.`, {
+        input: name,
+      });
   }
   const surfaceGravity = firstValue(inputs.g_prime) ?? options.GFS;
   // The margin lets a file hold it in f32.
   if (Math.abs(surfaceGravity - options.GFS) > 1e-6 * Math.abs(options.GFS)) {
-    throw new InputError(`The first g_prime is ${surfaceGravity}, but GFS is ${options.GFS}. Set GFS to match it.`);
+    throw new InputError(`The first g_prime is ${surfaceGravity}, but GFS is ${options.GFS}. Set GFS to match it.`, {
+      input: "g_prime",
+    });
   }
 }
 
@@ -75,7 +80,7 @@ export function reviewPressureForce(
 ): string[] {
   const { grid } = job;
   const sea = seaOf(job);
-  return (["u", "v"] as const).flatMap((direction) => {
+  const gaps = (["u", "v"] as const).flatMap((direction) => {
     const force = outputs[`PF${direction}`];
     if (!sea || !force) return [];
     const spoiled = facesWithout(
@@ -92,4 +97,5 @@ export function reviewPressureForce(
         `${placeOf(grid, direction, spoiled[0])}. An input is missing there, though wet marks it as sea.`,
     ];
   });
+  return [...unsetSegmentWarnings(job.options), ...gaps];
 }

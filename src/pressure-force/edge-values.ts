@@ -57,7 +57,7 @@ export const edgeValues: Kernel<Input, Output, EdgeValueOptions> = {
   },
   compute,
   shader({ options }) {
-    const { module, passes, scratch } = slopingCursor(shapeOf(options), options);
+    const { module, passes, scratch } = slopingCursor(shapeOf(options), options, true);
     return {
       module: { source, imports: [stencilShader(), module] },
       passes: [...passes, "compute"],

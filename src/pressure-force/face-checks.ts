@@ -68,6 +68,7 @@ export function checkSpacings(job: HostFaces): void {
     throw new InputError(
       `${name} is ${spacings[bad]} at ${placeOf(job.grid, direction, bad)}, but the distance between two sea cells must ` +
         "be above zero. Correct it, or set wet to 0 there if it is land.",
+      { input: name },
     );
   }
 }

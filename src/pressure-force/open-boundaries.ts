@@ -1,6 +1,24 @@
 import type { FloatArray, Grid } from "../grid/grid.js";
-import { hasOpenBoundaries, type OpenBoundaryOptions } from "../grid/ocean-boundaries.js";
+import { hasOpenBoundaries, type OpenBoundaryOptions, openBoundaryOptions } from "../grid/ocean-boundaries.js";
 import type { StagedField } from "../kernel/kernel.js";
+import { numberedName, type OptionSpecs } from "../kernel/options.js";
+
+/** A boundary on the grid's edge changes nothing here, so a segment may be left unset, as in a template. */
+export const boundaryOptions: OptionSpecs<OpenBoundaryOptions> = {
+  ...openBoundaryOptions,
+  OBC_SEGMENT: {
+    ...openBoundaryOptions.OBC_SEGMENT,
+    required: undefined,
+    refuse: (text, options) => (text ? openBoundaryOptions.OBC_SEGMENT.refuse?.(text, options) : undefined),
+  },
+};
+
+export function unsetSegmentWarnings(options: OpenBoundaryOptions): string[] {
+  const names = Array.from({ length: options.OBC_NUMBER_OF_SEGMENTS }, (_, n) => numberedName("OBC_SEGMENT", n + 1));
+  const unset = names.filter((name) => !options[name as `OBC_SEGMENT_${string}`]);
+  if (unset.length === 0) return [];
+  return [`No place is set for ${unset.join(", ")}. Each is taken to lie on the edge of the grid, or along land.`];
+}
 
 const MASK_INPUTS = ["wet", "obc_u", "obc_v"] as const;
 type MaskInput = (typeof MASK_INPUTS)[number];

@@ -1,4 +1,4 @@
-import { type OpenBoundaryOptions, openBoundaryOptions } from "../grid/ocean-boundaries.js";
+import type { OpenBoundaryOptions } from "../grid/ocean-boundaries.js";
 import { surfacePressureOptions } from "../grid/ocean-options.js";
 import {
   type IntegralOptions,
@@ -8,6 +8,7 @@ import {
   unsupportedIntegralOptions,
 } from "../integrals/options.js";
 import type { OptionSpec, OptionSpecs, OptionValue, UnsupportedOption } from "../kernel/options.js";
+import { boundaryOptions } from "./open-boundaries.js";
 import { type TideOptions, tideOptions } from "./tides.js";
 
 export interface EdgeDateOptions {
@@ -162,7 +163,7 @@ export const pressureForceOptions: OptionSpecs<PressureForceOptions> = {
     read: (options) => options.BOUSSINESQ && options.USE_EOS,
     refuse: refuseWithOldTides,
   },
-  ...openBoundaryOptions,
+  ...boundaryOptions,
 };
 
 type Unsupported = UnsupportedOption<PressureForceOptions>;

@@ -65,15 +65,15 @@ export interface CursorShader {
   readonly scratch: Readonly<Record<string, Placement>>;
 }
 
-/** It needs `stencilShader` too. */
-export function slopingCursor(shape: SlopingShape, options: ProfileOptions): CursorShader {
+/** It needs `stencilShader` too. A kernel with no faces is "pointwise", and its passes take a column. */
+export function slopingCursor(shape: SlopingShape, options: ProfileOptions, pointwise = false): CursorShader {
   const constants = { EXTRAPOLATES: options.BOUNDARY_EXTRAPOLATION_PRESSURE };
   const imports = [profileShader(shape), waterSource, slopeSource];
   if (shape === "linear") return { module: { source: linearSource, constants, imports }, passes: [], scratch: {} };
   const onLayers = { levels: "layer" } as const;
   return {
     module: { source: parabolicSource, constants: { ...constants, LEAST_NEIGHBOUR_RATIO, LEAST_END_RATIO }, imports },
-    passes: ["reconstruct"],
+    passes: [pointwise ? "reconstructColumn" : "reconstruct"],
     scratch: { aboveT: onLayers, aboveS: onLayers, belowT: onLayers, belowS: onLayers, isWhole: {} },
   };
 }

@@ -2,7 +2,7 @@
 // MOM6's MOM_calc_varT.
 import source from "../../shaders/pressure-force/subgrid-variance.wgsl";
 import { cellIndex, type Grid, OUTSIDE, uIndex, vIndex } from "../grid/grid.js";
-import { type OpenBoundaryOptions, openBoundaryFields, openBoundaryOptions } from "../grid/ocean-boundaries.js";
+import { type OpenBoundaryOptions, openBoundaryFields } from "../grid/ocean-boundaries.js";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
 import {
   negligibleThickness,
@@ -16,7 +16,7 @@ import type { CpuJob, InputSpec, Kernel } from "../kernel/kernel.js";
 import type { OptionSpecs } from "../kernel/options.js";
 import { checkSpacings, thicknessScreen } from "./face-checks.js";
 import { seaLayers, stopAtGaps } from "./missing.js";
-import { insideMask, stagedMask } from "./open-boundaries.js";
+import { boundaryOptions, insideMask, stagedMask } from "./open-boundaries.js";
 
 /** The MOM6 parameters of the subgrid variance of temperature. */
 export interface SubgridVarianceOptions extends VerticalOptions, OpenBoundaryOptions {
@@ -63,7 +63,7 @@ const varianceOptions: OptionSpecs<SubgridVarianceOptions> = {
     description: "The variance is multiplied by the exponential of this times the random pattern.",
     read: (options) => options.STOCH_EOS,
   },
-  ...openBoundaryOptions,
+  ...boundaryOptions,
 };
 
 const varianceInputs = {

@@ -44,7 +44,9 @@ function randomOptions({ between, maybe, oneOf }: ReturnType<typeof chanceOf>) {
     ...(mayShift && maybe(0.3) && { SSH_IN_EOS_PRESSURE_FOR_PGF: true }),
     ...(TIDES && {
       TIDES,
-      ...Object.fromEntries(["S2", "N2", "K2", "K1", "O1", "P1", "Q1", "MF", "MM"].map((name) => [`TIDE_${name}`, maybe()])),
+      ...Object.fromEntries(
+        ["S2", "N2", "K2", "K1", "O1", "P1", "Q1", "MF", "MM"].map((name) => [`TIDE_${name}`, maybe()]),
+      ),
       TIDE_M2: true,
       SAL_SCALAR_VALUE: oneOf([0, 0.094]),
       TIDES_ANSWER_DATE: hasOldTide ? oneOf([20230630, 20240101]) : 99991231,
@@ -57,21 +59,48 @@ function randomOptions({ between, maybe, oneOf }: ReturnType<typeof chanceOf>) {
   };
 }
 
+/** What is not left to chance. */
+interface Fixed {
+  options?: object;
+  grid?: object;
+  load?: "none" | "air" | "ice";
+  deepest?: number;
+  roughness?: number;
+  isLevel?: boolean;
+}
+
 /**
  * A region of shelves, slopes or cliffs in level or terrain-following layers, under nothing, air or floating ice. In
  * level layers, those that the ice or the floor leaves no room for are a millimetre or so thick.
  */
-export function randomCase(seed: number, size = { nx: 9, ny: 8 }) {
+export function randomCase(seed: number, fixed: Fixed = {}) {
   const chance = chanceOf(seed);
   const { between, maybe, oneOf } = chance;
-  const options = randomOptions(chance);
-  const grid = completeGrid({ ...size, nz: oneOf([5, 12, 20, 50, 75]), periodicX: maybe(0.3), periodicY: maybe(0.2) });
-  const [load, deepest, roughness] = [oneOf(["none", "air", "ice", "ice"]), oneOf([200, 1500, 5500]), oneOf([0.1, 0.5, 0.95])];
-  const [isLevel, warmest, freshest] = [maybe(0.7), load === "ice" ? 3 : oneOf([5, 28]), oneOf([34, 34, 28])];
+  const options = fixed.options
+    ? { BOUSSINESQ: true, EQN_OF_STATE: "WRIGHT_FULL", ...fixed.options }
+    : randomOptions(chance);
+  const grid = completeGrid({
+    nx: 9,
+    ny: 8,
+    nz: oneOf([5, 12, 20, 50, 75]),
+    periodicX: maybe(0.3),
+    periodicY: maybe(0.2),
+    ...fixed.grid,
+  });
+  const { load, deepest, roughness, isLevel } = {
+    load: oneOf(["none", "air", "ice", "ice"]),
+    deepest: oneOf([200, 1500, 5500]),
+    roughness: oneOf([0.1, 0.5, 0.95]),
+    isLevel: maybe(0.7),
+    ...fixed,
+  };
+  const [warmest, freshest] = [load === "ice" ? 3 : oneOf([5, 28]), oneOf([34, 34, 28])];
   const cells = (value) => fieldOf(grid, {}, value);
   const floor = cells(() => deepest * (1 - roughness * between(0, 1)));
   // Some of the ice is nearly aground.
-  const draft = floor.map((D) => (load === "ice" && maybe(0.8) ? Math.min(between(0, 0.3) * deepest, D - between(0.1, 5)) : 0));
+  const draft = floor.map((D) =>
+    load === "ice" && maybe(0.8) ? Math.min(between(0, 0.3) * deepest, D - between(0.1, 5)) : 0,
+  );
   const top = draft.map((depth) => depth + between(-0.5, 0.5));
   const vanished = cells(() => oneOf([1e-3, 1e-3, 2e-3]));
   const level = (at: number, k: number) =>
@@ -83,20 +112,35 @@ export function randomCase(seed: number, size = { nx: 9, ny: 8 }) {
   const [warmth, salt] = [cells(() => between(0.8, 1)), cells(() => between(0.7, 1))];
   const middle = (at: number, k: number) => (level(at, k) + level(at, k + 1)) / 2;
   const Temp = layers((at, k) => -1 + (warmest + 1) * warmth[at] * Math.exp(-middle(at, k) / 700) + between(0, 0.02));
-  const Salt = layers((at, k) => 34.8 - (34.8 - freshest) * salt[at] * Math.exp(-middle(at, k) / 200) + between(0, 0.004));
+  const Salt = layers(
+    (at, k) => 34.8 - (34.8 - freshest) * salt[at] * Math.exp(-middle(at, k) / 200) + between(0, 0.004),
+  );
   const { density } = createEquationOfState(options);
   const inputs = {
     wet: cells(() => Number(maybe(0.9))),
     D: floor,
-    h: options.BOUSSINESQ ? dz : dz.map((height, n) => height * density(Temp[n], Salt[n], 1e4 * middle(n % floor.length, Math.floor(n / floor.length)))),
+    h: options.BOUSSINESQ
+      ? dz
+      : dz.map(
+          (height, n) =>
+            height * density(Temp[n], Salt[n], 1e4 * middle(n % floor.length, Math.floor(n / floor.length))),
+        ),
     Temp,
     Salt,
     dxCu: fieldOf(grid, { position: "u" }, (i, j) => 2e4 + 500 * j + 300 * (i % grid.nx)),
     dyCv: fieldOf(grid, { position: "v" }, (i, j) => 3e4 + 500 * i + 300 * (j % grid.ny)),
-    ...(load !== "none" && { p_surf: draft.map((depth) => 9.8 * (options.BOUSSINESQ ? 1030 : 1028) * depth + between(9.8e4, 1.03e5)) }),
-    ...("BULKMIXEDLAYER" in options && { Rlay: Float64Array.from({ length: grid.nz }, (_, k) => 1030 + (8 * k) / grid.nz) }),
+    ...(load !== "none" && {
+      p_surf: draft.map((depth) => 9.8 * (options.BOUSSINESQ ? 1030 : 1028) * depth + between(9.8e4, 1.03e5)),
+    }),
+    ...("BULKMIXEDLAYER" in options && {
+      Rlay: Float64Array.from({ length: grid.nz }, (_, k) => 1030 + (8 * k) / grid.nz),
+    }),
     ...("USE_STANLEY_PGF" in options && { Tvar: layers(() => between(0, 0.5)) }),
-    ...("TIDES" in options && { geolon: cells((i) => -70 + 3 * i), geolat: cells((_, j) => -75 + 4 * j), time: Math.round(between(0, 3e7)) }),
+    ...("TIDES" in options && {
+      geolon: cells((i) => -70 + 3 * i),
+      geolat: cells((_, j) => -75 + 4 * j),
+      time: Math.round(between(0, 3e7)),
+    }),
   };
   const label = `${grid.nz} ${isLevel ? "level" : "terrain-following"} layers to ${deepest} m under ${load}`;
   return { inputs, grid, options, label };
