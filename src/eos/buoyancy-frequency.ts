@@ -11,6 +11,7 @@ import { outOfRangeWarnings } from "./out-of-range.js";
 import { eosShader } from "./shader.js";
 import { isLatitude, StandardOcean, standardOceanShader, surfaceGravity } from "./standard-ocean.js";
 
+/** The options of `buoyancyFrequency`. */
 export interface BuoyancyFrequencyOptions extends EosOptions, Pick<VerticalOptions, "G_EARTH"> {}
 
 type Input = "Temp" | "Salt" | "p" | "geolat";

@@ -10,12 +10,14 @@ export const EOS_FORMS = [
   "ROQUET_SPV",
   "TEOS10",
 ] as const;
+/** An equation of state, by its MOM6 name. */
 export type EosForm = (typeof EOS_FORMS)[number];
 
 export const EOS_ALIASES = { JACKETT_MCD: "UNESCO", NEMO: "ROQUET_RHO" } as const;
 export type EosAlias = keyof typeof EOS_ALIASES;
 
 export const FREEZING_FORMS = ["LINEAR", "MILLERO_78", "TEOS_POLY", "TEOS10"] as const;
+/** A formula for the freezing point, by its MOM6 name. */
 export type FreezingForm = (typeof FREEZING_FORMS)[number];
 
 export type WrightForm = "WRIGHT" | "WRIGHT_FULL" | "WRIGHT_REDUCED";

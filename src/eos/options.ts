@@ -121,6 +121,7 @@ export const freezingOptions: OptionSpecs<FreezingOptions> = {
   },
 };
 
+/** The options of `equationOfState`. */
 export interface EquationOfStateOptions extends EosOptions, FreezingOptions {
   RHO_0: number;
 }

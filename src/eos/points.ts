@@ -88,6 +88,7 @@ export function meanSpecificVolume(form: EosChoice, T: number, S: number, pTop: 
   return equation(form).meanSpecificVolume(checked("T", T), checked("S", S), checked("pTop", pTop), checked("dp", dp));
 }
 
+/** Density with its first derivatives and five of its second. */
 export function densityDerivatives(form: EosChoice, T: number, S: number, p: number): DensityDerivatives {
   const rho = equation(form).densityDerivatives(checked("T", T), checked("S", S), checked("p", p), newJet());
   return {

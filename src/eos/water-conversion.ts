@@ -21,6 +21,7 @@ import {
   type TemperatureKind,
 } from "./water-kinds.js";
 
+/** The options of `waterConversion`. */
 export interface WaterConversionOptions extends Pick<EosOptions, "EQN_OF_STATE"> {
   TEMPERATURE_KIND: TemperatureKind;
   SALINITY_KIND: SalinityKind | "reference";

@@ -12,6 +12,7 @@ import {
 import type { InputSpec, OutputSpec } from "../kernel/kernel.js";
 import type { OptionSpecs } from "../kernel/options.js";
 
+/** The options of `interfaceHeights`. */
 export interface InterfaceHeightsOptions extends VerticalOptions, SurfacePressureOptions, EosOptions {}
 
 type Options = InterfaceHeightsOptions;

@@ -11,6 +11,7 @@ import { booleMean } from "../integrals/rules.js";
 import type { CpuJob, Kernel } from "../kernel/kernel.js";
 import { heightsOptions, type InterfaceHeightsOptions } from "./fields.js";
 
+/** The options of `stericHeight`. */
 export interface StericHeightOptions extends InterfaceHeightsOptions {
   STERIC_REFERENCE_DEPTH: number;
 }

@@ -7,6 +7,7 @@ import { type VerticalOptions, verticalOptions } from "../grid/ocean-options.js"
 import type { CpuJob, Kernel } from "../kernel/kernel.js";
 import { booleMean } from "./rules.js";
 
+/** The options of `depthOfPressure`. */
 export interface DepthOfPressureOptions extends VerticalOptions, EosOptions {
   TRIM_IC_Z_TOLERANCE: number;
   FRAC_DP_AT_POS_NEGATIVE_P_BUGFIX: boolean;

@@ -5,6 +5,7 @@ import { cellIndex, OUTSIDE, uIndex, vIndex } from "../grid/grid.js";
 import { oceanFields } from "../grid/ocean-fields.js";
 import type { CpuJob, Kernel } from "../kernel/kernel.js";
 
+/** The options of `geostrophicVelocity`. */
 export interface GeostrophicOptions {
   OMEGA: number;
   EQUATOR_MASK_LATITUDE: number;

@@ -31,6 +31,7 @@ export interface DepthLevels extends Partial<CurvilinearGrid> {
 
 type LevelOptions = VerticalOptions & EosOptions;
 
+/** How `layersFromLevels` reads the water and finds sea level. */
 export interface DepthLevelSettings {
   /** The kind of `Temp`; by default "in-situ". */
   readonly temperature?: WaterKinds["temperature"];
