@@ -7,6 +7,7 @@ import { formatValue, type OptionRecord } from "./document.js";
 import { errorAt, type Location, where } from "./lines.js";
 import { type Found, listedOption, modelOptions, type Recorded, statedOption } from "./lookup.js";
 import { checkObsolete } from "./obsolete.js";
+import { assumedSegment } from "./open-edges.js";
 import type { ParameterSet } from "./parameters.js";
 import { agree } from "./record.js";
 
@@ -39,7 +40,7 @@ export function recordedOptions<Options>(
       last = { name, location: given?.location };
       const source = stated ? "files" : recorded ? "record" : name in defaults ? "data" : "default";
       reads.push({ name, spec, fallback, source });
-      return given?.value ?? defaults[name];
+      return given?.value ?? defaults[name] ?? assumedSegment(parameters, name);
     });
   } catch (problem) {
     throw problem instanceof InputError && last ? located(parameters, last, problem) : problem;

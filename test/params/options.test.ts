@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { completeGrid } from "../../src/grid/grid.js";
+import { openBoundaryFields, openBoundaryOptions } from "../../src/grid/ocean-boundaries.js";
 import { verticalOptions } from "../../src/grid/ocean-options.js";
 import type { OptionSpecs } from "../../src/kernel/options.js";
 import { parameterDocument } from "../../src/params/document.js";
@@ -66,6 +68,21 @@ test("a name that was the open boundaries' own gives way where the files or the 
   expect(date(old)).toEqual([1995, 1, 1]);
   expect(date(`${old}\nTIDE_REF_DATE = 2010, 1, 1`)).toEqual([2010, 1, 1]);
   expect(date(old, old)).toEqual([0, 0, 0]);
+});
+
+test("four open boundaries that are not placed are the grid's edges, and any other lack is refused", () => {
+  const warnings: string[] = [];
+  const options = kernelOptions(parse("OBC_NUMBER_OF_SEGMENTS = 4", warnings), { options: openBoundaryOptions });
+  expect(warnings).toEqual([expect.stringContaining("four edges of the grid are taken to be open")]);
+  const grid = completeGrid({ nx: 2, ny: 1 });
+  const outward = Object.values(openBoundaryFields).map(({ derive }) => Array.from(derive(grid, options), Math.sign));
+  expect(outward).toEqual([
+    [-1, 0, 1],
+    [-1, -1, 1, 1],
+  ]);
+  for (const text of ["= 3", '= 4\nOBC_SEGMENT_002 = "J=N,I=N:0"']) {
+    expect(() => kernelOptions(parse(`OBC_NUMBER_OF_SEGMENTS ${text}`), pressureForce)).toThrow("_001 must be set");
+  }
 });
 
 test("a parameter can be read with a default or as required, and is then documented", () => {
