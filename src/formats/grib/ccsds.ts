@@ -30,10 +30,12 @@ export function ccsdsUnpacker(section: Octets): Packing["unpack"] {
   const optionBits = Math.max(fewest, Math.ceil(Math.log2(sampleBits)));
   const coding = { sampleBits, optionBits, blockSize, interval, isPredicted: (flags & FLAGS.predicted) !== 0 };
   return (bits, integers) => {
-    for (let first = 0; first < integers.length; first += interval * blockSize) {
-      const samples = integers.subarray(first, first + interval * blockSize);
+    const room = new Uint32Array(Math.min(integers.length, interval * blockSize));
+    for (let first = 0; first < integers.length; first += room.length) {
+      const samples = room.subarray(0, integers.length - first);
       for (let block = 0; block * blockSize < samples.length; ) block += readBlocks(bits, coding, samples, block);
       if (coding.isPredicted) unfold(samples, 2 ** sampleBits - 1);
+      integers.set(samples, first);
       if (flags & FLAGS.padded) bits.toNextByte();
     }
   };
@@ -43,7 +45,7 @@ export function ccsdsUnpacker(section: Octets): Packing["unpack"] {
  * Reads one block, or a run of zero blocks, and returns how many. The last block is coded whole, and what it holds
  * beyond the end of `samples` is dropped.
  */
-function readBlocks(bits: BitReader, coding: Coding, samples: Float64Array, block: number): number {
+function readBlocks(bits: BitReader, coding: Coding, samples: Uint32Array, block: number): number {
   const { sampleBits, optionBits, blockSize, interval } = coding;
   const option = bits.read(optionBits);
   const isPaired = option === 0 && bits.read(1) === 1;
@@ -54,10 +56,9 @@ function readBlocks(bits: BitReader, coding: Coding, samples: Float64Array, bloc
   if (option === (1 << optionBits) - 1) {
     while (at < end) samples[at++] = bits.read(sampleBits);
   } else if (option > 0) {
-    const lowBits = option - 1;
-    const weight = 2 ** lowBits;
-    for (let i = at; i < end; i++) samples[i] = weight * bits.readUnary();
-    if (lowBits > 0) for (let i = at; i < end; i++) samples[i] += bits.read(lowBits);
+    // The high bits of all its samples come first, and then `option - 1` low bits of each.
+    bits.readUnaries(samples, at, end);
+    if (option > 1) bits.appendTo(samples, at, end, option - 1);
   } else if (isPaired) {
     // A pair (a, b) is coded as (a + b)(a + b + 1) / 2 + b.
     while (at < end) {
@@ -79,13 +80,14 @@ function readBlocks(bits: BitReader, coding: Coding, samples: Float64Array, bloc
 }
 
 /** Differences are folded as 0, -1, 1, -2 ... while both signs are possible, and counted straight on from there. */
-function unfold(samples: Float64Array, greatest: number): void {
+function unfold(samples: Uint32Array, greatest: number): void {
   let previous = samples[0];
   for (let at = 1; at < samples.length; at++) {
     const folded = samples[at];
     if (folded > greatest) throw new Damage("has a packed value that is too large");
-    const room = Math.min(previous, greatest - previous);
-    if (folded > 2 * room) previous = room === previous ? folded : greatest - folded;
+    const reach = (folded >>> 1) + (folded & 1);
+    if (reach > previous || reach > greatest - previous)
+      previous = 2 * previous < greatest ? folded : greatest - folded;
     else previous += (folded >>> 1) ^ -(folded & 1);
     samples[at] = previous;
   }

@@ -73,6 +73,35 @@ export class BitReader {
     }
   }
 
+  /** Fills a range with unary numbers, taking as many from each word as it holds. */
+  readUnaries(target: Uint32Array, first: number, end: number): void {
+    for (let at = first; at < end; ) {
+      let word = this.view.getInt32(this.position >>> 3) << (this.position & 7);
+      let used = 0;
+      while (word !== 0 && at < end) {
+        const zeros = Math.clz32(word);
+        target[at++] = zeros;
+        word = (word << zeros) << 1;
+        used += zeros + 1;
+      }
+      if (used > 0) this.skip(used);
+      else target[at++] = this.readUnary();
+    }
+  }
+
+  /** Appends the next `bits` bits, 1 to 31, to each number of a range in turn. */
+  appendTo(target: Uint32Array, first: number, end: number, bits: number): void {
+    if (bits > 24) {
+      for (let at = first; at < end; at++) target[at] = (target[at] << bits) | this.read(bits);
+      return;
+    }
+    const { view } = this;
+    let position = this.position;
+    this.skip(bits * (end - first));
+    for (let at = first; at < end; at++, position += bits)
+      target[at] = (target[at] << bits) | ((view.getInt32(position >>> 3) << (position & 7)) >>> (32 - bits));
+  }
+
   toNextByte(): void {
     this.skip(-this.position & 7);
   }

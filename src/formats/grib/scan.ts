@@ -4,7 +4,7 @@ import { parseEdition1 } from "./edition1.js";
 import { parseEdition2 } from "./edition2.js";
 import { Damage, explained, Unsupported } from "./faults.js";
 import { Octets } from "./octets.js";
-import type { Mesh, Message, Peek } from "./types.js";
+import type { Mesh, Message, Peek, Product } from "./types.js";
 
 /** One read takes in the end of a message and the headers of the next [bytes]. */
 const WINDOW_BYTES = 2 ** 13;
@@ -26,6 +26,7 @@ export async function scan(source: ByteSource): Promise<Inventory> {
   const messages: Message[] = [];
   const unsupported = new Map<string, Unsupported>();
   const meshes = new Map<string, Mesh>();
+  const kinds = new Map<string, Product>();
   let offset = 0;
   try {
     for (let next = await nextStart(peek, 0, source.size); next !== undefined; ) {
@@ -39,9 +40,29 @@ export async function scan(source: ByteSource): Promise<Inventory> {
       for (const field of fields) {
         if (field instanceof Unsupported) unsupported.set(field.kind, field);
         else {
-          const mesh = meshes.get(field.mesh.key) ?? field.mesh;
-          meshes.set(mesh.key, mesh);
-          messages.push({ ...field, mesh, source, offset });
+          // A record has a great many messages, so each is a compact object that shares what it can.
+          const { edition, reference, start, end, statistic, member, scanning, alongMesh, packing, bitmap, data } =
+            field;
+          const mesh = firstSeen(meshes, field.mesh.key, field.mesh);
+          const { code, level } = firstSeen(kinds, JSON.stringify([field.code, field.level]), field);
+          messages.push({
+            source,
+            offset,
+            edition,
+            code,
+            level,
+            reference,
+            start,
+            end,
+            statistic,
+            member,
+            mesh,
+            scanning,
+            alongMesh,
+            packing,
+            bitmap,
+            data,
+          });
         }
       }
       offset += length;
@@ -51,6 +72,11 @@ export async function scan(source: ByteSource): Promise<Inventory> {
     throw explained(problem, source.name, offset);
   }
   return { messages, unsupported: [...unsupported.values()] };
+}
+
+function firstSeen<Value>(seen: Map<string, Value>, key: string, value: Value): Value {
+  if (!seen.has(key)) seen.set(key, value);
+  return seen.get(key) as Value;
 }
 
 function windowOn(source: ByteSource): Peek {

@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.js";
 import type { Attributes } from "../dataset/types.js";
 import { headerCells, isHeadingRow, isWord, preambleAttributes, unitEvidence } from "./header.js";
-import { type DecimalMark, decimalMarkOf, isMissingWord, isNumber } from "./numbers.js";
+import { type DecimalMark, decimalMarkOf, isMissingWord, isNumber, withoutUnit } from "./numbers.js";
 import { Records, type Separator } from "./records.js";
 import { HEAD_BYTES } from "./text.js";
 
@@ -66,15 +66,10 @@ export function findLayout(name: string, head: string, last: boolean): TableLayo
   const columns = headerCells(records, found.record, found.parting).map((label, index): TableColumn => {
     const [bare, inBrackets] = nameAndUnit(label);
     const inRow = units[index] ?? "";
-    return {
-      name: bare,
-      label,
-      unit:
-        (isMissingWord(inRow) && inRow !== "mm" ? inBrackets : inRow)?.replace(/^[([](.*)[)\]]$/, "$1").trim() ||
-        undefined,
-      numeric: numeric[index] ?? false,
-      decimalMark: commonMark(sample.map((row) => row[index] ?? "")) ?? fileMark,
-    };
+    const stated = isMissingWord(inRow) && inRow !== "mm" ? inBrackets : inRow;
+    const unit = stated?.replace(/^[([](.*)[)\]]$/, "$1").trim() || undefined;
+    const cells = sample.map((row) => withoutUnit(row[index] ?? "", unit));
+    return { name: bare, label, unit, numeric: areNumbers(cells), decimalMark: commonMark(cells) ?? fileMark };
   });
   return { ...headerAt(records, found.record, firstRecord), columns };
 }
@@ -158,10 +153,15 @@ function lastRows(records: Records, comment = /^#/): string[][] {
 }
 
 function numericColumns(rows: readonly string[][]): boolean[] {
-  return Array.from({ length: Math.max(0, ...rows.map((row) => row.length)) }, (_, column) => {
-    const cells = rows.map((row) => row[column] ?? "").filter((cell) => !isMissingWord(cell));
-    return cells.length > 0 && 2 * cells.filter(isNumber).length >= cells.length;
-  });
+  return Array.from({ length: Math.max(0, ...rows.map((row) => row.length)) }, (_, column) =>
+    areNumbers(rows.map((row) => row[column] ?? "")),
+  );
+}
+
+/** Whether at least half of the cells that are not missing are numbers. */
+function areNumbers(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => !isMissingWord(cell));
+  return filled.length > 0 && 2 * filled.filter(isNumber).length >= filled.length;
 }
 
 /**
@@ -182,7 +182,7 @@ function findHeader(records: Records, sample: readonly string[][], parting: Sepa
     if (evidence === "most" && (best !== undefined || (parting === " " && record > 0))) continue;
     if (evidence === "clear" && best !== undefined && record - best < MAX_HEADING_ROWS) continue;
     if (best !== undefined && 2 * numbers > numericCount) dataRows++;
-    if (parting === " " && cells.length !== width) continue;
+    if (parting === " " && (cells.length !== width || cells.includes(":") || cells.includes("="))) continue;
     const words = countWords(cells, numeric);
     const startsAfresh = (): boolean =>
       records.cells(record - 1).join("") === "" && String(records.cells(record)) !== String(records.cells(best ?? 0));

@@ -24,6 +24,11 @@ export function isNumber(cell: string): boolean {
   return PLAIN.test(cell) || readNumber(cell, ".") !== undefined;
 }
 
+/** A spreadsheet's number format may repeat the column's unit in every cell. */
+export function withoutUnit(cell: string, unit = ""): string {
+  return /^\D/.test(unit) && cell.endsWith(unit) ? cell.slice(0, -unit.length).trim() : cell;
+}
+
 export function isAmbiguous(cell: string): boolean {
   return AMBIGUOUS.test(tidy(cell));
 }

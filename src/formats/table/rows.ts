@@ -2,7 +2,15 @@
 import { InputError } from "../../errors.js";
 import { printable } from "./header.js";
 import { type TableColumn, type TableLayout, unclosedQuote } from "./layout.js";
-import { isAmbiguous, isMissingCode, isMissingWord, isNumber, readNumber, readPlainNumber } from "./numbers.js";
+import {
+  isAmbiguous,
+  isMissingCode,
+  isMissingWord,
+  isNumber,
+  readNumber,
+  readPlainNumber,
+  withoutUnit,
+} from "./numbers.js";
 import type { Records } from "./records.js";
 import { isSummary } from "./summary-row.js";
 
@@ -135,9 +143,7 @@ export function withDecimalPoint({ numeric, decimalMark }: TableColumn, cell: st
 
 function readCell({ name, warnOnce }: Reading, column: TableColumn, typed: string, line: number): number {
   if (isMissingWord(typed)) return NaN;
-  // A spreadsheet's number format may repeat the unit in every cell.
-  const { unit = "" } = column;
-  const cell = /^\D/.test(unit) && typed.endsWith(unit) ? typed.slice(0, -unit.length).trim() : typed;
+  const cell = withoutUnit(typed, column.unit);
   const place = (): string =>
     `${name}, line ${line}, column ${column.name}: ${printable(JSON.stringify(cell.slice(0, 40)))}`;
   if (column.decimalMark === undefined && isAmbiguous(cell)) {

@@ -72,6 +72,14 @@ test.each([0, 1])("NDBC's rows of 2000 may end before TIDE, with %i that do not"
   expect([values.WSPD, values.TIDE]).toEqual([[5.1, 6.2].slice(0, full + 1), [NaN, 1.5].slice(0, full + 1)]);
 });
 
+test("a column whose cells repeat its unit holds numbers", async () => {
+  expect((await readAll("u;t;rh [%]\n1;2;77,5 %\n3;4;81%\n")).values.rh).toEqual([77.5, 81]);
+});
+
+test("a line of the form key : value is no header", async () => {
+  await expect(open("Probe type : deep\n1 2 3 4\n5 6 7 8\n")).rejects.toThrow(/no header/);
+});
+
 describe("Sea-Bird", () => {
   const HEADER = `* Sea-Bird SBE 9 Data File:
 * NMEA Latitude = 39 15.00 S
@@ -101,7 +109,8 @@ describe("Sea-Bird", () => {
     expect(table.warnings).toEqual([]);
   });
 
-  test("a file that is cut short or binary", async () => {
+  test("a file that is cut short, binary or a bottle summary", async () => {
+    await expect(open("* Sea-Bird SBE 9\n    Bottle        Date      PrDM\n")).rejects.toThrow(/bottle summary/);
     expect((await open(HEADER + ROWS.slice(0, 45))).warnings).toEqual([expect.stringContaining("states 2")]);
     await expect(open(HEADER.replace("*END*", "# file_type = binary\n*END*"))).rejects.toThrow(/binary.*Translate/);
   });

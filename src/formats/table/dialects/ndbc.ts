@@ -11,7 +11,7 @@ const COLUMNS: readonly [names: RegExp, unit: string, missingCode: number][] = [
   [/^(WSPD|GST)$/i, "m/s", 99],
   [/^WVHT$/i, "m", 99],
   [/^(DPD|APD)$/i, "s", 99],
-  [/^(PRES|BAR)$/i, "hPa", 9999],
+  [/^(PRES|BARO?)$/i, "hPa", 9999],
   [/^(ATMP|WTMP|DEWP)$/i, "degC", 999],
   [/^VIS$/i, "nmi", 99],
   [/^TIDE$/i, "ft", 99],

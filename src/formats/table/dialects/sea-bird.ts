@@ -21,6 +21,12 @@ const STANDARD_NAMES: readonly [description: RegExp, standardName: string][] = [
 ];
 
 export function seaBirdLayout(name: string, head: string): TableLayout | undefined {
+  if (/^\* Sea-Bird/.test(head) && /^ +Bottle +(Bottle +)?Date /m.test(head)) {
+    throw new InputError(
+      `${name} is a Sea-Bird bottle summary, which has several lines for each bottle. Give the cast's .cnv or .ros file.`,
+      { code: "unsupported", file: name },
+    );
+  }
   if (!/^[*#]/.test(head) || !/^# name 0 = /m.test(head)) return undefined;
   const lines = head.split(/\r\n?|\n/);
   const end = lines.findIndex((line) => line.startsWith("*END*"));
