@@ -39,6 +39,10 @@ export const cases: BenchCase[] = [
   levitusCase("analytic", "analytic integrals", { RECONSTRUCT_FOR_PRESSURE: false }),
   levitusCase("plm", "linear profiles", { RECONSTRUCT_FOR_PRESSURE: true }),
   levitusCase("ppm", "parabolic profiles", { RECONSTRUCT_FOR_PRESSURE: true, PRESSURE_RECONSTRUCTION_SCHEME: 2 }),
+  levitusCase("mass-weighting", "linear profiles and mass weighting, as in OM4", {
+    RECONSTRUCT_FOR_PRESSURE: true,
+    MASS_WEIGHT_IN_PRESSURE_GRADIENT: true,
+  }),
   {
     name: "edge-values",
     description: "Edges of linear profiles in the Levitus ocean",
