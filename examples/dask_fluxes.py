@@ -1,10 +1,11 @@
-"""Spreads `halocline flux` over Dask workers, which all write into one Zarr store.
+"""Spreads `halocline flux`, or another computing command, over Dask workers, which all write into one Zarr store.
 
     python3 dask_fluxes.py --store fluxes.zarr -- era5_*.nc
     python3 dask_fluxes.py --store fluxes.zarr --scheduler-file scheduler.json -- era5_*.nc --algorithm coare3.6
+    python3 dask_fluxes.py --store force.zarr --command pressure-force --steps 1 -- my_run my_run/history.nc
 
-What follows `--` goes to `halocline flux`. Every worker needs halocline, and must see the inputs and the store under
-the same paths. Dask repeats the task of a worker that dies, and running the script again does only what is left.
+What follows `--` goes to the command. Every worker needs halocline, and must see the inputs and the store under the
+same paths. Dask repeats the task of a worker that dies, and running the script again does only what is left.
 """
 
 import argparse
@@ -35,16 +36,17 @@ def connect(options):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--store", required=True, help="the output, ending in .zarr")
+    parser.add_argument("--command", default="flux", help="the halocline command to run (default flux)")
     parser.add_argument("--steps", type=int, default=24, help="time steps in a task (default 24)")
     parser.add_argument("--scheduler", help="address of a running scheduler; by default a local cluster is started")
     parser.add_argument("--scheduler-file", help="the file that a running scheduler wrote")
     parser.add_argument("--workers", type=int, default=2, help="size of the local cluster (default 2)")
     parser.add_argument("--program", nargs="+", default=["halocline"], help="how to start halocline")
-    parser.add_argument("flux_arguments", nargs="+", help="inputs and flags for halocline flux")
+    parser.add_argument("arguments", nargs="+", help="inputs and flags for the command")
     options = parser.parse_args()
 
-    flux = [*options.program, "flux", *options.flux_arguments]
-    plan = halocline([*flux, "--dry-run"], os.getcwd())
+    job = [*options.program, options.command, *options.arguments]
+    plan = halocline([*job, "--dry-run"], os.getcwd())
     print(plan, flush=True)
     found = re.search(r"^Time steps: (\d+)", plan, re.MULTILINE)
     if not found:
@@ -53,7 +55,7 @@ def main():
     ranges = [f"{first}:{min(first + options.steps, count)}" for first in range(0, count, options.steps)]
 
     with connect(options) as client:
-        commands = {steps: [*flux, "-o", options.store, "--time", steps, "--resume"] for steps in ranges}
+        commands = {steps: [*job, "-o", options.store, "--time", steps, "--resume"] for steps in ranges}
         tasks = {
             client.submit(halocline, command, os.getcwd(), retries=2, pure=False): steps
             for steps, command in commands.items()

@@ -8,13 +8,13 @@ import { buildDemo } from "./build-demo.js";
 import { common, root } from "./bundling.js";
 
 /** What a flux run on a small table loads. Its time is mostly Node's, at about 2 ms a module. */
-const SMALL_RUN = ["commands/flux", "weather/table-input", "job-engine", "context"];
+const SMALL_RUN = ["cli/commands/flux", "jobs/commands/flux", "cli/context"];
 
 /** esbuild puts files that every lazy import reaches in one chunk, so this makes each of them reach the small run's. */
 const oneChunkForSmallRuns = {
   name: "one-chunk-for-small-runs",
   setup(builder) {
-    const imports = SMALL_RUN.map((name) => `import "./src/cli/${name}.js";`).join("");
+    const imports = SMALL_RUN.map((name) => `import "./src/${name}.js";`).join("");
     builder.onResolve({ filter: /^\..*\.js$/ }, ({ kind, path, resolveDir }) => {
       const fromRoot = relative(root, join(resolveDir, path)).replaceAll("\\", "/");
       return kind === "dynamic-import" ? { path: fromRoot, namespace: "lazy" } : null;

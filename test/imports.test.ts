@@ -21,7 +21,9 @@ const LAYERS = [
     "physics",
     "kernels",
   ],
-  ["engine", "params", "formats", "inputs", "jobs", "plot", "coupling"],
+  ["engine", "params", "formats", "coupling"],
+  ["inputs", "plot"],
+  ["jobs"],
   ["api", "index", "node"],
   ["cli", "bench", "demo"],
 ];
@@ -32,26 +34,71 @@ const sources = ["src", "bench", "demo"].flatMap((folder) =>
     .filter((file) => file.endsWith(".ts"))
     .map((file) => join(ROOT, folder, file)),
 );
-const importsOf = (file: string) =>
-  [...readFileSync(file, "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map((match) => match[1]);
+const textOf = (file: string) => readFileSync(file, "utf8");
+const nameOf = (file: string) => relative(ROOT, file).split(sep).join("/");
+const importsOf = (file: string) => [...textOf(file).matchAll(/(?:from |import\()"([^"]+)"/g)].map((match) => match[1]);
 
-function layerOf(file: string) {
-  const [top, part] = relative(ROOT, file).split(sep);
-  const name = top === "src" ? part.split(".")[0] : top;
-  return LAYERS.findIndex((layer) => layer.includes(name));
+/** The source files that it imports, types and lazy imports included. */
+const ownImportsOf = (file: string) =>
+  importsOf(file)
+    .filter((path) => path.startsWith(".") && path.endsWith(".js"))
+    .map((path) => resolve(dirname(file), path).replace(/js$/, "ts"))
+    .filter((path) => sources.includes(path));
+
+function partOf(file: string) {
+  const [top, part] = nameOf(file).split("/");
+  return top === "src" ? part.split(".")[0] : top;
 }
+
+const layerOf = (file: string) => LAYERS.findIndex((layer) => layer.includes(partOf(file)));
+
+const offending = (isWrong: (file: string, imported: string) => boolean) =>
+  sources.flatMap((file) =>
+    ownImportsOf(file)
+      .filter((imported) => isWrong(file, imported))
+      .map((imported) => `${nameOf(file)} imports ${nameOf(imported)}`),
+  );
 
 it("puts every file in a layer, and imports only downwards", () => {
   expect(sources.filter((file) => layerOf(file) < 0)).toEqual([]);
-  const upwards = sources.flatMap((file) =>
-    importsOf(file)
-      .filter((path) => path.startsWith(".") && layerOf(resolve(dirname(file), path)) > layerOf(file))
-      .map((path) => `${file} imports ${path}`),
-  );
-  expect(upwards).toEqual([]);
+  expect(offending((file, imported) => layerOf(imported) > layerOf(file))).toEqual([]);
 });
 
 it("keeps Node and other packages out of the physics", () => {
   const physics = sources.filter((file) => layerOf(file) <= PHYSICS);
   expect(physics.filter((file) => importsOf(file).some((path) => !path.startsWith(".")))).toEqual([]);
+});
+
+it("keeps oceanography out of the formats", () => {
+  expect(offending((file, imported) => partOf(file) === "formats" && layerOf(imported) === PHYSICS)).toEqual([]);
+});
+
+it("lets the computing commands reach files and engines only through runFiles", () => {
+  const isComputing = (file: string) => /^src\/cli\/job-/.test(nameOf(file)) || textOf(file).includes("= jobCommand(");
+  expect(sources.filter(isComputing)).toHaveLength(10);
+  const below = ["formats", "inputs", "engine", "params"];
+  expect(offending((file, imported) => isComputing(file) && below.includes(partOf(imported)))).toEqual([]);
+});
+
+it("speaks of no flag below the command line", () => {
+  const flag = /["`'\s]--(set|var|unit|ignore|carry|outputs|time|resume|compress|interpolate|backend|doc)\b/;
+  const library = sources.filter((file) => layerOf(file) < LAYERS.length - 1);
+  expect(library.filter((file) => flag.test(textOf(file))).map(nameOf)).toEqual([]);
+});
+
+it("has no cycles", () => {
+  const cycles: string[] = [];
+  const done = new Set<string>();
+  const visit = (file: string, trail: string[]) => {
+    if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].map(nameOf).join(" > "));
+    else if (!done.has(file)) for (const imported of ownImportsOf(file)) visit(imported, [...trail, file]);
+    done.add(file);
+  };
+  for (const file of sources) visit(file, []);
+  expect(cycles).toEqual([]);
+});
+
+it.each(["Field", "Step", "Job", "Layout"])("gives the type %s one meaning", (name) => {
+  const declaration = new RegExp(`^(export )?(interface|type|class) ${name}\\b`, "m");
+  expect(sources.filter((file) => declaration.test(textOf(file))).map(nameOf)).toHaveLength(1);
 });

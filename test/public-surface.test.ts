@@ -5,8 +5,8 @@ import * as browser from "../src/index.js";
 import { KERNELS } from "../src/kernels.js";
 import * as node from "../src/node.js";
 
-it("exports the same names in a browser and on Node", () => {
-  expect(Object.keys(browser).sort()).toEqual(Object.keys(node).sort());
+it("exports the same names in a browser and on Node, but for runFiles", () => {
+  expect([...Object.keys(browser), "runFiles"].sort()).toEqual(Object.keys(node).sort());
 });
 
 it("keeps its exports, flags, inputs, outputs and options", async () => {

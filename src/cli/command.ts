@@ -1,5 +1,3 @@
-import type { Engine } from "../engine/types.js";
-
 export interface FlagSpec {
   /** The placeholder for its value in the help, such as "FILE". A flag without one is a switch. */
   readonly value?: string;
@@ -19,12 +17,6 @@ export interface Arguments {
 }
 
 export interface Context {
-  /**
-   * The engine that `--backend` asks for, made once, announced on standard error, and destroyed at exit.
-   * @param cells The size of the whole job: under "auto" a small one stays on the CPU, and a long one is preceded
-   *   by a check of the driver against the oracle.
-   */
-  engine(cells: number): Promise<Engine>;
   /** Writes a line to standard error. */
   log(message: string): void;
   /** Writes a line to standard error, marked as a warning. The same text is shown once. */

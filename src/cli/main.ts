@@ -22,12 +22,10 @@ async function main([name, ...words]: string[], signal: AbortSignal): Promise<vo
   const { command } = await COMMANDS[name].load();
   if (words.includes("--help") || words.includes("-h")) return console.log(commandHelp(name, command));
   const args = parseArguments(name, command, words);
-  const context = createContext(args.value("backend"), ["halocline", name, ...words], signal);
-  try {
-    await command.run(args, context);
-  } finally {
-    await context.close();
-  }
+  const backend = args.value("backend") ?? "auto";
+  if (!["auto", "gpu", "cpu"].includes(backend))
+    throw new InputError(`--backend ${backend} is not one of auto, gpu, cpu.`);
+  await command.run(args, createContext(["halocline", name, ...words], signal));
 }
 
 const interruption = new AbortController();
@@ -39,7 +37,12 @@ for (const [name, status] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM:
   });
 }
 // A reader such as `head` may close the pipe early; that is no failure of ours.
-process.stdout.on("error", (problem: NodeJS.ErrnoException) => process.exit(problem.code === "EPIPE" ? 0 : 1));
+process.stdout.on("error", (problem: NodeJS.ErrnoException) => {
+  if (problem.code === "EPIPE") process.exit(0);
+  const cause = problem.code === "ENOSPC" ? "the disk is full" : problem.message;
+  process.stderr.write(`halocline: Cannot write to standard output: ${cause}. What was written is incomplete.\n`);
+  process.exit(1);
+});
 
 main(process.argv.slice(2), interruption.signal).catch((problem: unknown) => {
   const detail = process.env.HALOCLINE_DEBUG && problem instanceof Error ? problem.stack : messageOf(problem);

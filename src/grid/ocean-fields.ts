@@ -45,7 +45,8 @@ type HostInput = FloatArray | number | undefined;
 
 /** Throws if a sea cell has a negative thickness. For a kernel's `check`; a field held on the device is not seen. */
 export function checkThickness(grid: Grid, h: HostInput, wet: HostInput, name = "h"): void {
-  if (typeof h === "number" && h < 0) throw new InputError(`${name} is ${h}, but a thickness cannot be negative.`);
+  if (typeof h === "number" && h < 0)
+    throw new InputError(`${name} is ${h}, but a thickness cannot be negative.`, { input: name });
   if (typeof h !== "object" || wet === undefined) return;
   const columns = grid.nx * grid.ny;
   for (let index = 0; index < h.length; index++) {
@@ -56,6 +57,7 @@ export function checkThickness(grid: Grid, h: HostInput, wet: HostInput, name = 
     throw new InputError(
       `${name} is ${h[index]} at ${place} (counted from 0), but a thickness cannot be negative. ` +
         "Correct it, or set wet to 0 there if it is land.",
+      { input: name },
     );
   }
 }

@@ -1,4 +1,4 @@
-export type { WeatherRequest } from "./weather/chooser.js";
+export { resultSchema } from "./results.js";
 export { openWeatherGrid, type WeatherGrid } from "./weather/grid.js";
 export type { WeatherBlock, WeatherPlan } from "./weather/plan.js";
-export { resultSchema } from "./weather/results.js";
+export type { WeatherRequest } from "./weather/request.js";

@@ -4,32 +4,26 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.js";
 import { COMMANDS } from "../../src/cli/registry.js";
+import { asFlags } from "../../src/cli/wording.js";
 import type { NumericArray } from "../../src/formats/dataset/data-types.js";
 import type { NewAttributes } from "../../src/formats/dataset/types.js";
 import { encodeNetcdf } from "../../src/formats/netcdf/writer.js";
 import { openDataset } from "../../src/formats/open.js";
-import { createEngine } from "../../src/node.js";
 import { fixture } from "../support/cli.js";
 import { type Fields, readFields, toleranceUsed } from "../support/mom6-case.js";
 
 /** Runs a command on the CPU, and returns what it wrote to standard error. */
 export async function run(name: string, ...words: string[]) {
   const lines: string[] = [];
-  const log = (line: string) => void lines.push(line);
-  const engine = await createEngine({ backend: "cpu", threads: 1, onWarning: log });
+  const log = (line: string) => void lines.push(asFlags(line));
   const { command } = await COMMANDS[name].load();
-  const context = {
-    log,
-    warn: log,
-    print: log,
-    engine: async () => engine,
-    signal: new AbortController().signal,
-    commandLine: name,
-  };
+  const context = { log, warn: log, print: log, signal: new AbortController().signal, commandLine: name };
+  const backend = "backend" in command.flags && !words.includes("--backend") ? ["--backend", "cpu"] : [];
   try {
-    await command.run(parseArguments(name, command, words), context);
-  } finally {
-    engine.destroy();
+    await command.run(parseArguments(name, command, [...words, ...backend]), context);
+  } catch (problem) {
+    (problem as Error).message = asFlags((problem as Error).message);
+    throw problem;
   }
   return lines.join("\n");
 }

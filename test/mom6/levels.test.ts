@@ -123,7 +123,7 @@ describe("depth levels", () => {
     expect(shallow.u_geo[top] - shallow.u_geo[deep]).toBeCloseTo(plain.u_geo[top] - plain.u_geo[deep], 4);
   });
 
-  test("may have two-dimensional coordinates, unless those are curved", async () => {
+  test("may have two-dimensional coordinates, in rows that run either way", async () => {
     const {
       variables: { lon, lat, ...rest },
       dimensions,
@@ -141,7 +141,33 @@ describe("depth levels", () => {
       ),
     });
     expectSameForce((await force({ dimensions, variables: { ...rest, ...nav(0) } })).fields, plain);
-    await expect(force({ dimensions, variables: { ...rest, ...nav(0.1) } })).rejects.toThrow("curvilinear");
+    const curved = { dimensions, variables: { ...rest, ...nav(0.1) } };
+    const { fields } = await force(curved);
+    expectSameForce((await force(select(curved, { lat: range(0, 5).reverse() }))).fields, fields);
+    expect(fields.geolon[6]).toBe(178.1);
+  });
+
+  test("on MOM6's nominal axes need the static file, whose metrics they then take", async () => {
+    const file = ocean();
+    for (const name of ["lon", "lat"]) file.variables[name].attributes.long_name = "h point nominal position";
+    await expect(force(file)).rejects.toThrow(/nominal axes.*--set GRID_CONFIG=spherical/s);
+    expectSameForce((await force(file, "--set", "GRID_CONFIG=spherical")).fields, plain);
+
+    const surface = (unit: string, value: (i: number, j: number) => number) =>
+      stored(["lat", "lon"], unit, over(value, [0]));
+    const grid = (spacing: number): Plain => ({
+      dimensions: { lat: 5, lon: 6 },
+      variables: {
+        geolon: surface("degrees_east", (i, j) => LON[i] + j / 10),
+        geolat: surface("degrees_north", (_, j) => LAT[j]),
+        dxCu: surface("m", () => spacing),
+        dyCv: surface("m", () => spacing),
+      },
+    });
+    const wide = (await force(file, await saved(grid(1e5)))).fields;
+    await save(join(folder, "1900.ocean_static.nc"), grid(8e4));
+    const narrow = (await force(file)).fields;
+    expectSameForce({ PFu: narrow.PFu.map((it) => it * 0.8), PFv: narrow.PFv.map((it) => it * 0.8) }, wide);
   });
 });
 

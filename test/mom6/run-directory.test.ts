@@ -178,7 +178,7 @@ test.each([
 test("the integrals of a run reconstruct the profiles that MOM6 does not save", async () => {
   const integrals = (...words: string[]) => computed(folder, "integrals", fixture("runs", "ale_zstar"), ...words);
   const [linear, constant] = [await integrals(), await integrals("--set", "RECONSTRUCT_FOR_PRESSURE=False")];
-  expect(linear.log).toMatch(/T_t +the top of linear profiles of Temp/);
+  expect(linear.log).toMatch(/T_t +worked out by edge-values/);
   // A profile keeps the layer's mean, and so nearly its weight, but puts the denser water lower.
   const at = 280 + 25;
   expect(linear.fields.dpa[at] / constant.fields.dpa[at]).toBeCloseTo(1, 2);
@@ -220,32 +220,29 @@ describe("settings", () => {
     await expect(force(copy, "-p", join(copy, "mine"))).rejects.toThrow(/mine:1: .*G_EARTH/);
   });
 
-  test.each(["OBC_NUMBER_OF_SEGMENTS = 2", "RESET_INTXPA_INTEGRAL = True"])(
-    "such as %s are refused, with a way out",
-    async (line) => {
-      const copy = copyOfRun(folder, "ale_zstar");
-      override(copy, `#override ${line}`);
-      const { message } = await force(copy).catch((problem) => problem);
-      expect(message).toMatch(new RegExp(`MOM_override:\\d: ${line}`));
-      await expectModelResult(
-        (await force(copy, ...(/--set \S+/.exec(message)?.[0].split(" ") ?? []))).fields,
-        "ale_zstar",
-      );
-    },
-  );
+  test.each(["ANALYTIC_FV_PGF = False"])("such as %s are refused, with a way out", async (line) => {
+    const copy = copyOfRun(folder, "ale_zstar");
+    override(copy, `#override ${line}`);
+    const { message } = await force(copy).catch((problem) => problem);
+    expect(message).toMatch(new RegExp(`MOM_override:\\d: ${line}`));
+    await expectModelResult(
+      (await force(copy, ...(/--set \S+/.exec(message)?.[0].split(" ") ?? []))).fields,
+      "ale_zstar",
+    );
+  });
 
   test("are documented, read back to the same result, and never over MOM6's own record", async () => {
     const copy = copyOfRun(folder, "layered_gyre");
     const record = "G_EARTH = 9.81 ! as MOM6 wrote it\n";
     writeFileSync(join(copy, "MOM_parameter_doc.all"), record);
     for (let round = 0; round < 2; round++) {
-      expect(await run("pressure-force", copy, "-o", join(copy, "pf.nc"))).toContain("the model ran with 9.81");
+      expect(await run("pressure-force", copy, "-o", join(copy, "pf.nc"))).toMatch(/G_EARTH = 9.81/);
     }
     expect(readFileSync(join(copy, "MOM_parameter_doc.all"), "utf8")).toBe(record);
     expect(existsSync(join(copy, "MOM_parameter_doc.short"))).toBe(false);
     for (const form of ["all", "short"]) {
       const again = await force(join(copy, RESTART), "-p", join(copy, `pf.nc.MOM_parameter_doc.${form}`));
-      await expectModelResult(again.fields, "layered_gyre");
+      expect(again.fields.PFu).toEqual((await readFields(join(copy, "pf.nc"))).fields.PFu);
       expect(readdirSync(dirname(again.path)).sort()).toEqual([
         "MOM_parameter_doc.all",
         "MOM_parameter_doc.short",

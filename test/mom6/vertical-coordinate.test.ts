@@ -13,7 +13,11 @@ const cases: { text: string; Rlay: number[]; g_prime: number[] }[] = JSON.parse(
 
 test.each(cases)("layer densities are MOM6's for $text", async ({ text, ...expected }) => {
   const parameters = new ParameterSet([{ name: "MOM_input", text }], () => {});
-  const catalog = new Catalog({ named: [], run: [], spare: [] }, new Map(), new Map());
+  const catalog = new Catalog(
+    { named: [], run: [], spare: [] },
+    { chosen: new Map(), units: new Map(), ignored: [] },
+    () => {},
+  );
   catalog.fix("h", {
     origin: "h",
     axes: [{ name: "zl", length: 7, kind: "level" }],

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
 import { flux, readGrid, sample } from "../cli/weather/support.js";
-import { CLI, ROOT, scratchFolder } from "../support/cli.js";
+import { CLI, fixture, halocline, ROOT, scratchFolder } from "../support/cli.js";
 
 const PYTHON = "/usr/bin/python3";
 const INPUT = join(ROOT, "data", "coads_climatology.nc");
@@ -84,20 +84,35 @@ test("Dask gives the values of a single run, though a worker is killed while it 
   expect((await readGrid(store)).values).toEqual(single);
 });
 
-test("the tasks of the Slurm script cover the record between them", async () => {
-  symlinkSync(CLI, join(folder, "halocline"));
-  const store = join(folder, "slurm.zarr");
-  for (let task = 0; task < 5; task++) {
+function slurmTasks(count: number, ...args: string[]) {
+  if (!existsSync(join(folder, "halocline"))) symlinkSync(CLI, join(folder, "halocline"));
+  for (let task = 0; task < count; task++) {
     const env = {
       ...process.env,
       PATH: folder + delimiter + process.env.PATH,
       SLURM_ARRAY_TASK_ID: `${task}`,
-      SLURM_ARRAY_TASK_COUNT: "5",
+      SLURM_ARRAY_TASK_COUNT: `${count}`,
     };
-    execFileSync("sh", [join(ROOT, "examples", "slurm_fluxes.sh"), store, sample("clean.nc"), "--backend", "cpu"], {
+    execFileSync("sh", [join(ROOT, "examples", "slurm_fluxes.sh"), ...args, "--backend", "cpu"], {
       env,
       stdio: "pipe",
     });
   }
+}
+
+test("the tasks of the Slurm script cover the record between them", async () => {
+  const store = join(folder, "slurm.zarr");
+  slurmTasks(5, store, sample("clean.nc"));
   expect((await readGrid(store)).values).toEqual(await singleRun(sample("clean.nc")));
+});
+
+test("both examples spread a MOM6 history", async () => {
+  const history = [fixture("runs", "layered_gyre"), fixture("runs", "layered_gyre", "history.nc")];
+  const [single, slurm, dask] = ["force.nc", "force-slurm.zarr", "force-dask.zarr"].map((name) => join(folder, name));
+  halocline(["pressure-force", ...history, "-o", single, "--backend", "cpu"]);
+  slurmTasks(2, slurm, "pressure-force", ...history);
+  const settings = ["--store", dask, "--command", "pressure-force", "--steps", "1", "--program", process.execPath, CLI];
+  const client = python(join(ROOT, "examples", "dask_fluxes.py"), ...settings, "--", ...history, "--backend", "cpu");
+  expect(await once(client, "exit"), client.log.join("")).toEqual([0, null]);
+  for (const store of [slurm, dask]) expect((await readGrid(store)).values).toEqual((await readGrid(single)).values);
 });

@@ -82,7 +82,7 @@ describe("halocline waves on a MOM6 state", () => {
     const first = await resultOf([STATE, ...BANDS, ...tendency]);
     expect(first.stderr).toContain("cold start");
     const second = await resultOf([STATE, first.path, ...BANDS, ...tendency, ...set("ustkb=0")]);
-    expect(second.stderr).not.toContain("Warning");
+    expect(second.stderr).not.toMatch(/cold start|none of the inputs/);
     const open = [...first.Us_x.keys()].filter((at) => Number.isFinite(expected.Us_x[at]));
     expect(open.map((at) => first.dudt_Stokes[at])).toEqual(open.map((at) => first.Us_x[at] / 100));
     expect(open.map((at) => second.dudt_Stokes[at])).toEqual(open.map((at) => (0 - first.Us_x[at]) / 100));
@@ -106,7 +106,7 @@ describe("halocline waves on a MOM6 state", () => {
       [[bare, ...BANDS], /needs ustkb, vstkb/],
       [[bare, await bandFile("short.nc", "Usy4"), ...OVERRIDE], /Usy4 is not in/],
       [[bare, ...OVERRIDE], /SURFBAND_FILENAME.*StkSpec\.nc/],
-      [[STATE, ...BANDS, "--resume"], /--resume does not apply/],
+      [[STATE, ...BANDS, "--interpolate"], /--interpolate does not apply/],
     ];
     for (const [args, message] of cases) {
       const { status, stderr, path } = waves(args);

@@ -1,12 +1,8 @@
-import { equationOfState } from "../../eos/index.js";
-import { kernelCommand } from "../mom6/command.js";
+import { jobCommand } from "../job-command.js";
 
-/** A plain "temperature" is left out: it is often in situ, which the equations of state do not take. */
-const ALIASES = { Temp: ["potential_temperature", "theta"], Salt: ["salinity", "PSAL"], p: ["pressure", "PRES"] };
-
-export const command = kernelCommand({
-  description:
-    "Density, specific volume, their derivatives and the freezing point, at each point of Temp, Salt and p.\n" +
-    "For a state in layers that has no p, the pressure is that in the middle of each layer.",
-  stages: () => [{ kernel: equationOfState, aliases: ALIASES }],
-});
+export const command = jobCommand(
+  "eos",
+  "Density, its derivatives, potential density, the buoyancy frequency and the freezing point, of a model state, a\n" +
+    "climatology or a cast. Temperature and salinity are converted to the kinds that the equation of state takes;\n" +
+    "Temp and Salt are those already. With no pressure p, it is made from the layers or from the depth.",
+);

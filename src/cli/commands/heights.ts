@@ -1,7 +1,10 @@
-import { interfaceHeights } from "../../heights/index.js";
-import { kernelCommand } from "../mom6/command.js";
+import { jobCommand } from "../job-command.js";
 
-export const command = kernelCommand({
-  description: "Interface heights, sea level, mean specific volumes and bottom density of a state in layers.",
-  stages: () => [{ kernel: interfaceHeights }],
-});
+export const command = jobCommand(
+  "heights",
+  "Interface heights, sea level, mean specific volumes, bottom density and steric height of a state in layers.",
+  {
+    steric: { description: "Also write the steric height" },
+    referenceDepth: { description: "Write the steric height above this depth (default the whole column)" },
+  },
+);

@@ -1,20 +1,21 @@
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Engine } from "../../engine/types.js";
 import { InputError, messageOf } from "../../errors.js";
 import { unwritable } from "../../formats/output/faults.js";
 import { shippedData } from "../../formats/shipped-data.js";
+import { runFiles } from "../../jobs/run-files.js";
 import { createEngine } from "../../node.js";
 import { parseArguments } from "../arguments.js";
 import { BACKEND_FLAG, type Command, type Context } from "../command.js";
-import { COMMANDS } from "../registry.js";
 import { compareFluxes, compareForces, oceanMeans } from "../sample-check.js";
+import { command as plot } from "./plot.js";
 
 const JOBS = [
   {
     title: "Twelve months of global BVW fluxes, from the COADS climatology",
-    command: "flux",
+    command: "flux" as const,
     input: "coads_climatology.nc",
     output: "fluxes.nc",
     compare: compareFluxes,
@@ -22,7 +23,7 @@ const JOBS = [
   },
   {
     title: "The global pressure force, from the Levitus climatology",
-    command: "pressure-force",
+    command: "pressure-force" as const,
     input: "levitus_climatology.nc",
     output: "pressure-force.nc",
     compare: compareForces,
@@ -32,11 +33,12 @@ const JOBS = [
 ];
 
 export const command: Command = {
-  usage: "[-o FOLDER]",
+  usage: "[-o FOLDER] [--copy]",
   description:
     "Computes global air-sea fluxes and the global pressure force from the shipped climatologies,\nchecks both against the float64 oracle, and draws maps of them.",
   flags: {
     output: { value: "FOLDER", short: "o", description: "Where to write the NetCDF files and maps (default out)" },
+    copy: { description: "Only copy the shipped files that the manual uses into FOLDER (default data)" },
     backend: {
       ...BACKEND_FLAG,
       description: "Where to compute (default auto: any adapter, even a slow one, else the CPU)",
@@ -46,9 +48,10 @@ export const command: Command = {
   async run(args, context) {
     if (args.positionals.length > 0)
       throw new InputError(`sample takes no input, but was given ${args.positionals[0]}.`);
-    const folder = args.value("output") ?? "out";
+    const folder = args.value("output") ?? (args.has("copy") ? "data" : "out");
     try {
       mkdirSync(folder, { recursive: true });
+      if (args.has("copy")) return copyData(folder, context);
     } catch (problem) {
       throw unwritable(folder, problem);
     }
@@ -65,6 +68,12 @@ export const command: Command = {
     }
   },
 };
+
+/** Files that are there already stay as they are. */
+function copyData(folder: string, { print }: Context): void {
+  if (resolve(folder) !== resolve(shippedData(""))) cpSync(shippedData(""), folder, { recursive: true, force: false });
+  print(`The samples are in ${folder}.`);
+}
 
 /** The point of this job is to run the WGSL, so it takes even an adapter that "auto" would pass over. */
 async function shaderEngine(backend: string, { warn }: Context): Promise<Engine | undefined> {
@@ -89,31 +98,36 @@ async function runJob(
   const print = (text: string): void => context.print(text.replace(/^/gm, "  "));
   const output = join(folder, job.output);
   context.print(`\n${job.title}`);
-  const seconds = await runCommand([job.command, shippedData(job.input), "-o", output], engine, { ...context, print });
-  if (job.summarise) print(await job.summarise(output));
+  /** The time taken [s], and the summary. */
+  const timed = async (on: Engine, to: string): Promise<[string, string]> => {
+    const start = performance.now();
+    const settings = {
+      output: to,
+      engine: on,
+      signal: context.signal,
+      history: context.commandLine,
+      onWarning: context.warn,
+    };
+    const { summary } = await runFiles(job.command, shippedData(job.input), settings);
+    return [((performance.now() - start) / 1000).toFixed(2), summary?.text ?? ""];
+  };
+  const [seconds, summary] = await timed(engine, output);
+  print((await job.summarise?.(output)) ?? summary);
   print(`Time from file to file: ${seconds} s${engine === oracle ? "" : ", with shader compilation"}`);
   if (engine !== oracle) {
     const expected = join(scratch, job.output);
-    const oracleSeconds = await runCommand([job.command, shippedData(job.input), "-o", expected], oracle, {
-      ...context,
-      print: () => {},
-    });
+    const [oracleSeconds] = await timed(oracle, expected);
     print(`Time on the oracle: ${oracleSeconds} s, on the ${oracle.info.description}`);
     print(`Largest difference from the oracle: ${await job.compare(output, expected)}`);
   }
   const written = [output];
   for (const [variable, flags] of Object.entries<string[] | undefined>(job.maps)) {
     const map = join(folder, `${variable}.png`);
-    await runCommand(["plot", output, variable, "-o", map, ...(flags ?? [])], engine, context);
+    await plot.run(parseArguments("plot", plot, [output, variable, "-o", map, ...(flags ?? [])]), {
+      ...context,
+      log() {},
+    });
     written.push(map);
   }
   print(`Wrote ${written.join(", ")}`);
-}
-
-/** Runs another command as a user would type it, on `engine` and without its log. Returns the time taken [s]. */
-async function runCommand([name, ...words]: string[], engine: Engine, context: Context): Promise<string> {
-  const { command: other } = await COMMANDS[name].load();
-  const start = performance.now();
-  await other.run(parseArguments(name, other, words), { ...context, log: () => {}, engine: async () => engine });
-  return ((performance.now() - start) / 1000).toFixed(2);
 }

@@ -1,7 +1,7 @@
 // Whether two variables lie at the same places, and reading one in the order of the other.
 import { type Axes, findAxes } from "../../formats/cf/axes.js";
 import { readValues } from "../../formats/cf/decode.js";
-import { slabOf, stridesOf } from "../../formats/dataset/slab.js";
+import { copyOverlap, sizeOf, slabOf, stridesOf } from "../../formats/dataset/slab.js";
 import type { Dataset, Slab, Variable } from "../../formats/dataset/types.js";
 import type { FloatArray } from "../../grid/grid.js";
 import { gather } from "./views.js";
@@ -114,4 +114,15 @@ export function readerOf(variable: Variable, dimensions: readonly string[], mapp
     const strides = dimensions.map((_, axis) => ownStrides[axes.indexOf(axis)] ?? 0);
     return gather(values, slab.count, strides);
   };
+}
+
+/** Reads a box as two, parted along an axis, where one read would take too much memory. */
+export async function inHalves(read: AlignedReader, slab: Slab, axis: number): Promise<FloatArray> {
+  const { start, count } = slab;
+  const half = count[axis] >> 1;
+  const values = new Float64Array(sizeOf(count));
+  const second = { start: start.with(axis, start[axis] + half), count: count.with(axis, count[axis] - half) };
+  for (const part of [{ start, count: count.with(axis, half) }, second])
+    copyOverlap(await read(part), part, values, slab);
+  return values;
 }

@@ -120,7 +120,7 @@ export class Finder<C extends Candidate = Candidate> {
         longKey.length > 8 ? keys.indexOf(longKey) : -1,
         placeIn(vague, vagueKeys),
         placeIn([...own, ...names], [...ownKeys, ...keys], [spellings[0].replace(/ \d$/, "")]),
-        [...ownKeys, ...keys].findIndex((key) => spellings.some((it) => it.replaceAll(" ", "") === key)),
+        placeIn([...own, ...names], [...ownKeys, ...keys], spellings.map(keyOf)),
       ];
       const tier = places.findIndex((place) => place >= 0);
       if (tier < 0) return [];

@@ -56,14 +56,15 @@ interface Stretch {
 /**
  * Files that hold one variable at different times as one dataset, with every other variable that they all have along
  * that time. Each file keeps its own packing, units and epoch. The whole has the units of the first file given.
+ * @param label What messages call the variable
  */
-export async function joinTimes(datasets: readonly Dataset[], name: string): Promise<Dataset> {
+export async function joinTimes(datasets: readonly Dataset[], name: string, label = name): Promise<Dataset> {
   if (datasets.length === 1) return datasets[0];
-  const parts = await Promise.all(datasets.map((dataset) => partOf(dataset, name, datasets)));
+  const parts = await Promise.all(datasets.map((dataset) => partOf(dataset, name, label, datasets)));
   const calendar = calendarOf(parts[0].time);
-  for (const part of parts.slice(1)) await checkAlike(parts[0], part);
+  for (const part of parts.slice(1)) await checkAlike(label, parts[0], part);
   const stretches: Stretch[] = [];
-  const records = mergeTimes(name, parts, (instant) => formatDate(addSeconds(EPOCH, instant, calendar)));
+  const records = mergeTimes(label, parts, (instant) => formatDate(addSeconds(EPOCH, instant, calendar)));
   for (const [start, { part, index }] of records.entries()) {
     const last = stretches.at(-1);
     if (last && parts[last.part] === part && last.index + last.count === index) last.count++;
@@ -89,7 +90,7 @@ export async function joinTimes(datasets: readonly Dataset[], name: string): Pro
   return { ...dataset, variables, dimensions: new Map([...dataset.dimensions, [dimension, records.length]]) };
 }
 
-async function partOf(dataset: Dataset, name: string, all: readonly Dataset[]): Promise<Part> {
+async function partOf(dataset: Dataset, name: string, label: string, all: readonly Dataset[]): Promise<Part> {
   const located = locate(dataset, dataset.variables.get(name) as Variable);
   const { time, timeDimension: dimension } = located.axes;
   const { values, calendar } = time && dimension ? await instantsOf(time) : { values: [], calendar: undefined };
@@ -101,13 +102,12 @@ async function partOf(dataset: Dataset, name: string, all: readonly Dataset[]): 
   }
   const other = all.find((it) => it !== dataset)?.name;
   throw new InputError(
-    `${dataset.name} and ${other} both hold ${name}, and cannot be put in order: the first has no time dimension with dates.`,
+    `${dataset.name} and ${other} both hold ${label}, and cannot be put in order: the first has no time dimension with dates.`,
     { code: "mismatch", file: dataset.name },
   );
 }
 
-async function checkAlike(head: Part, part: Part): Promise<void> {
-  const { name } = head.variable;
+async function checkAlike(name: string, head: Part, part: Part): Promise<void> {
   const refuse = (message: string): InputError => new InputError(message, { code: "mismatch", file: part.origin });
   const calendars = [head, part].map(({ time }) => calendarOf(time));
   if (calendars[0] !== calendars[1]) {

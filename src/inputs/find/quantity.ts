@@ -38,7 +38,7 @@ export function conversionOf(
   quantity: Pick<Quantity, "unit" | "otherUnits">,
   unit: string | undefined,
 ): Conversion | undefined {
-  if (unit === undefined || unit === quantity.unit) return { scale: 1, offset: 0 };
+  if (unit === undefined || unit === quantity.unit || quantity.unit === "") return { scale: 1, offset: 0 };
   return [quantity.unit, ...(quantity.otherUnits ?? [])].map((it) => tryUnitConversion(unit, it)).find(Boolean);
 }
 

@@ -1,7 +1,8 @@
 import { InputError } from "../../errors.js";
 import { sizeOf, stridesOf } from "../../formats/dataset/slab.js";
 import type { FloatArray } from "../../grid/grid.js";
-import { type Axis, type AxisKind, describeAxes, type Field } from "./field.js";
+import { setting } from "../../mention.js";
+import { type Axis, type AxisKind, describeAxes, emptyLike, type Field, shapeOf, wholeOf } from "./field.js";
 
 /** One axis of a rearranged array. */
 export interface AxisChoice {
@@ -9,10 +10,6 @@ export interface AxisChoice {
   /** The axis of the source that it runs along. Without one, the values are repeated. */
   readonly from?: number;
   readonly reversed?: boolean;
-}
-
-export function emptyLike(values: FloatArray, length: number): FloatArray {
-  return values instanceof Float32Array ? new Float32Array(length) : new Float64Array(length);
 }
 
 /** Transposes, reverses and repeats an array of this shape. If nothing moves, the array itself comes back. */
@@ -39,6 +36,34 @@ export function rearranged(values: FloatArray, shape: readonly number[], choices
   return result;
 }
 
+/** An array of `a` by `b` by the rest, as one of `b` by `a` by the rest. */
+export function swapped(values: FloatArray, a: number, b: number): FloatArray {
+  const shape = [a, b, values.length / (a * b)];
+  return rearranged(
+    values,
+    shape,
+    [1, 0, 2].map((from) => ({ length: shape[from], from })),
+  );
+}
+
+/** The field on new axes, each of which runs along one of its own or repeats it. */
+function onAxes(field: Field, axes: readonly Axis[], choices: readonly AxisChoice[]): Field {
+  return {
+    ...field,
+    axes,
+    async read(step, { start, count } = wholeOf(axes)) {
+      const own = { start: field.axes.map(() => 0), count: shapeOf(field.axes) };
+      for (const [axis, { from, length, reversed }] of choices.entries()) {
+        if (from === undefined) continue;
+        own.start[from] = reversed ? length - start[axis] - count[axis] : start[axis];
+        own.count[from] = count[axis];
+      }
+      const cut = choices.map((choice, axis) => ({ ...choice, length: count[axis] }));
+      return rearranged(await field.read(step, own), own.count, cut);
+    },
+  };
+}
+
 /**
  * The field with exactly these kinds of axis, in this order. An axis of unknown kind is placed by its position, as
  * MOM6 would order it. A kind that the field lacks gets length 1, and any other axis must have length 1.
@@ -56,21 +81,17 @@ export function oriented(field: Field, kinds: readonly AxisKind[], reversed: rea
   if (extra) {
     throw new InputError(
       `${field.origin} has the dimensions ${describeAxes(axes)}, but should vary only with ` +
-        `${kinds.join(", ") || "time"}. Select one index of ${extra.name}, or name another variable with --var.`,
+        `${kinds.join(", ") || "time"}. Select one index of ${extra.name}, or name another variable with ${setting("var")}.`,
     );
   }
-  const shape = axes.map(({ length }) => length);
-  return {
-    ...field,
-    axes: choices.map(({ from, length }, index): Axis => {
-      return { name: from === undefined ? kinds[index] : axes[from].name, length, kind: kinds[index] };
-    }),
-    read: async (step) => rearranged(await field.read(step), shape, choices),
-  };
+  const named = choices.map(({ from, length }, index): Axis => {
+    return { name: from === undefined ? kinds[index] : axes[from].name, length, kind: kinds[index] };
+  });
+  return onAxes(field, named, choices);
 }
 
 /** The field repeated over the axes of another. Axes are matched by name, or else by kind. */
-export function spreadOver(field: Field, lead: Field): Field {
+export function spreadOver(field: Field, lead: Pick<Field, "axes" | "origin">): Field {
   const choices = lead.axes.map(({ name, kind, length }): AxisChoice => {
     const named = field.axes.findIndex((axis) => axis.name === name);
     const from = named >= 0 ? named : field.axes.findIndex((axis) => kind !== undefined && axis.kind === kind);
@@ -82,6 +103,5 @@ export function spreadOver(field: Field, lead: Field): Field {
         `${describeAxes(lead.axes)} of ${lead.origin}.`,
     );
   }
-  const shape = field.axes.map(({ length }) => length);
-  return { ...field, axes: lead.axes, read: async (step) => rearranged(await field.read(step), shape, choices) };
+  return onAxes(field, lead.axes, choices);
 }

@@ -3,7 +3,18 @@ import type { FloatArray } from "../../grid/grid.js";
 import { oriented } from "./arrange.js";
 import type { Catalog } from "./catalog.js";
 import { ANY_STEP, type Axis, type Field, varies } from "./field.js";
-import type { Coordinate, OutputVariable } from "./output.js";
+
+export interface OutputVariable {
+  readonly name: string;
+  /** Without time. */
+  readonly axes: readonly Axis[];
+}
+
+/** A variable that locates the results, and does not change with time. */
+export interface Coordinate extends OutputVariable {
+  readonly attributes: NewAttributes;
+  readonly values: FloatArray;
+}
 
 const AXIS_LETTERS = { x: "X", y: "Y", level: "Z" } as const;
 const POSITIONS = {
@@ -23,7 +34,7 @@ export async function findCoordinates(catalog: Catalog, variables: readonly Outp
   }
   const cells = variables
     .map((variable) => variable.axes.slice(-2))
-    .find(([y, x]) => /h$/.test(y?.name) && /h$/.test(x?.name));
+    .find(([y, x]) => y?.kind === "y" && x?.kind === "x" && !y.isFace && !x.isFace);
   for (const [name, attributes] of Object.entries(POSITIONS)) {
     const found = catalog.find(name);
     if (!cells || found?.axes.length !== 2 || varies(found) || found.axes.some(({ kind }) => kind === "level"))
@@ -38,9 +49,9 @@ export async function findCoordinates(catalog: Catalog, variables: readonly Outp
 }
 
 /** A face coordinate without its first face gets one, a cell's width before the next. */
-function completed(values: FloatArray, { name, length }: Axis): FloatArray | undefined {
+function completed(values: FloatArray, { isFace, length }: Axis): FloatArray | undefined {
   if (values.length === length) return values;
-  const lacksFirst = /^[xy]q$/.test(name) && values.length === length - 1 && values.length > 1;
+  const lacksFirst = isFace && values.length === length - 1 && values.length > 1;
   return lacksFirst ? Float64Array.of(2 * values[0] - values[1], ...values) : undefined;
 }
 

@@ -1,26 +1,15 @@
 // Inputs that MOM6's files do not hold as such, worked out from what they do hold.
 import { InputError } from "../../errors.js";
 import { formatDate, hasDate, secondsBetween } from "../../formats/cf/calendar.js";
-import { surfacePressureOptions, thicknessUnit, verticalOptions } from "../../grid/ocean-options.js";
+import { verticalOptions } from "../../grid/ocean-options.js";
 import type { OptionSpecs } from "../../kernel/options.js";
-import type { Configurable } from "../../params/options.js";
-import type { ParameterSet } from "../../params/parameters.js";
 import { oriented, spreadOver } from "./arrange.js";
-import type { Catalog } from "./catalog.js";
-import { type Field, inUnit } from "./field.js";
-import { recordAt, type Source } from "./source.js";
+import { type Field, inUnit, levelOf } from "./field.js";
+import type { Model } from "./model.js";
+import { recordAt } from "./source.js";
 import { MODEL_EPOCH } from "./timeline.js";
 import { addLayerDensities } from "./vertical-coordinate.js";
-
-/** The settings of the model that a state comes from. */
-export interface Model {
-  readonly parameters: ParameterSet;
-  /** Where a file is that a parameter names. */
-  inputPath(name: string): string;
-  open(path: string): Promise<Source>;
-  /** Reads a table of options, and records them as used. */
-  options<Options>(table: Configurable<Options>): Options;
-}
+import { midLayerPressure, thicknessOfOtherKind } from "./weight.js";
 
 /** MASKING_DEPTH has this value when it is not in use [m]. */
 const NO_MASKING_DEPTH = -9999;
@@ -33,54 +22,105 @@ const TIDAL_DATE_OPTIONS: OptionSpecs<{ TIDE_REF_DATE: readonly number[] }> = {
   },
 };
 
-export function addDerivedFields(catalog: Catalog, model: Model): void {
-  catalog.fallBackOn("D", () => depthFromInterfaces(catalog));
-  catalog.fallBackOn("wet", () => seaMask(catalog, model));
-  catalog.fallBackOn("time", () => tidalTime(catalog, model));
-  catalog.fallBackOn("p", () => midLayerPressure(catalog, model));
+export function addDerivedFields(model: Model): void {
+  const { catalog } = model;
+  catalog.fallBackOn(
+    "h",
+    () => thicknessOfOtherKind(model),
+    () => true,
+  );
+  catalog.fallBackOn("D", () => depthFromInterfaces(model));
+  catalog.fallBackOn("wet", () => seaMask(model));
+  catalog.fallBackOn("time", () => tidalTime(model));
+  catalog.fallBackOn("p", () => midLayerPressure(model));
+  catalog.fallBackOn("frac_shelf_h", () => shelfCover(model));
+  catalog.fallBackOn("p_surf", () => shelfLoad(model));
   addLayerDensities(catalog, model);
 }
 
-function depthFromInterfaces(catalog: Catalog): Field | undefined {
-  const found = catalog.stored("e");
-  if (!found) return undefined;
-  const heights = oriented(inUnit(found, "m"), ["level", "y", "x"]);
-  const [, y, x] = heights.axes;
+/** A field on the surface, made cell by cell from others. */
+function combined(origin: string, unit: string, parts: readonly Field[], combine: (...at: number[]) => number): Field {
+  const lead = oriented(parts[0], ["y", "x"]);
+  const aligned = parts.map((part) => spreadOver(oriented(part, ["y", "x"]), lead));
+  const timelines = parts.flatMap(({ timeline }) => timeline ?? []);
   return {
-    origin: `the lowest interface of ${found.origin}`,
-    unit: "m",
-    axes: [y, x],
-    timeline: heights.timeline,
-    read: async (step) => (await heights.read(step)).slice(-y.length * x.length).map((height) => -height),
-  };
-}
-
-/** Sea is where the state has values and, as in MOM6, where the floor is deeper than the masking depth. */
-function seaMask(catalog: Catalog, { parameters }: Model): Field | undefined {
-  const state = catalog.find("h");
-  if (!state || state.axes.length < 2) return undefined;
-  const layers = oriented(state, ["level", "y", "x"]);
-  const [, y, x] = layers.axes;
-  const masking = parameters.get("MASKING_DEPTH", "real") ?? NO_MASKING_DEPTH;
-  const least = masking === NO_MASKING_DEPTH ? (parameters.get("MINIMUM_DEPTH", "real") ?? 0) : masking;
-  const found = catalog.find("D");
-  const depth = found && spreadOver(oriented(inUnit(found, "m"), ["y", "x"]), { ...layers, axes: [y, x] });
-  return {
-    origin: `where h has values${depth ? ` and D is over ${least} m` : ""}`,
-    unit: "1",
-    axes: [y, x],
-    timeline: state.timeline,
-    async read(step) {
-      const top = (await layers.read(step)).slice(0, y.length * x.length);
-      const floor = await depth?.read(step);
-      return top.map((thickness, at) => Number(!Number.isNaN(thickness) && (!floor || floor[at] > least)));
+    origin,
+    unit,
+    axes: lead.axes,
+    timeline: timelines.find(({ instants }) => instants.length > 1) ?? timelines[0],
+    async read(step, slab) {
+      const [first, second] = await Promise.all(aligned.map((part) => part.read(step, slab)));
+      const values = new Float64Array(first.length);
+      for (let at = 0; at < values.length; at++) values[at] = combine(first[at], second?.[at]);
+      return values;
     },
   };
 }
 
+function depthFromInterfaces({ catalog }: Model): Field | undefined {
+  const found = catalog.stored("e");
+  if (!found) return undefined;
+  const heights = oriented(inUnit(found, "m"), ["level", "y", "x"]);
+  const lowest = levelOf(heights, heights.axes[0].length - 1);
+  return combined(`the lowest interface of ${found.origin}`, "m", [lowest], (height) => -height);
+}
+
+/** Sea is where the state has values and, as in MOM6, where the floor is deeper than the masking depth. */
+function seaMask({ catalog, parameters }: Model): Field | undefined {
+  const state = catalog.stored("h") ?? catalog.find("h");
+  if (!state || state.axes.length < 2) return undefined;
+  const top = levelOf(oriented(state, ["level", "y", "x"]), 0);
+  const masking = parameters.get("MASKING_DEPTH", "real") ?? NO_MASKING_DEPTH;
+  const least = masking === NO_MASKING_DEPTH ? (parameters.get("MINIMUM_DEPTH", "real") ?? 0) : masking;
+  const depth = catalog.find("D");
+  const mask = combined(
+    `where h has values${depth ? ` and D is over ${least} m` : ""}`,
+    "1",
+    depth ? [top, inUnit(depth, "m")] : [top],
+    (thickness, floor = Infinity) => Number(!Number.isNaN(thickness) && floor > least),
+  );
+  if (!depth) return mask;
+  // Heights would make all the sea land, and no kernel would then see them.
+  const heights = combined("", "1", [top, depth], (thickness, floor) => (thickness > 0 ? Math.sign(floor) : 0));
+  return {
+    ...mask,
+    async read(step, slab) {
+      const values = await mask.read(step, slab);
+      const signs = values.includes(1) ? undefined : await heights.read(step);
+      if (!signs?.includes(-1) || signs.includes(1)) return values;
+      throw new InputError(
+        `${depth.origin} is nowhere above zero under the water, so it seems to hold heights. D is the depth of the ` +
+          "sea floor, positive downward: change its sign.",
+        { input: "D", file: depth.file },
+      );
+    },
+  };
+}
+
+/** MOM6 keeps the area under the shelf in Shelf.res.nc, and writes it as the diagnostic area_shelf_h. */
+function shelfCover({ catalog }: Model): Field | undefined {
+  const covered = catalog.stored("shelf_area");
+  const whole = covered && catalog.find("Ah");
+  if (!covered || !whole) return undefined;
+  return combined(`${covered.origin}, over ${whole.origin}`, "1", [covered, inUnit(whole, "m2")], (ice, cell) =>
+    ice > 0 && cell > 0 ? Math.min(1, ice / cell) : 0,
+  );
+}
+
+function shelfLoad(model: Model): Field | undefined {
+  const mass = model.catalog.stored("shelf_mass");
+  const cover = mass && model.catalog.find("frac_shelf_h");
+  if (!mass || !cover || model.parameters.get("ICE_SHELF", "logical") === false) return undefined;
+  const { G_EARTH } = model.options({ options: verticalOptions });
+  const origin = `the weight of ${mass.origin}, with no atmosphere`;
+  return combined(origin, "Pa", [inUnit(mass, "kg m-2"), cover], (ice, share) =>
+    share > 0 ? G_EARTH * ice * share : 0,
+  );
+}
+
 /** Seconds from the tidal reference date to the time of the state. */
-function tidalTime(catalog: Catalog, model: Model): Field | undefined {
-  const state = catalog.find("h");
+function tidalTime(model: Model): Field | undefined {
+  const state = model.catalog.find("h");
   const timeline = state?.timeline;
   if (!state || !timeline?.calendar) return undefined;
   const [year = 0, month = 0, day = 0] = model.options({ options: TIDAL_DATE_OPTIONS }).TIDE_REF_DATE;
@@ -97,37 +137,5 @@ function tidalTime(catalog: Catalog, model: Model): Field | undefined {
     axes: [],
     timeline,
     read: async (step) => Float64Array.of(timeline.instants[recordAt(state.origin, timeline, step)] - start),
-  };
-}
-
-/** The weight of the water above the middle of each layer, and of the load on it, as in MOM6's density diagnostics. */
-function midLayerPressure(catalog: Catalog, model: Model): Field | undefined {
-  const state = catalog.find("h");
-  if (!state) return undefined;
-  const options = model.options({ options: { ...verticalOptions, ...surfacePressureOptions } });
-  const layers = oriented(inUnit(state, thicknessUnit(options)), ["level", "y", "x"]);
-  const [, y, x] = layers.axes;
-  const found = options.USE_PSURF_IN_EOS ? catalog.find("p_surf") : undefined;
-  const load = found && spreadOver(inUnit(found, "Pa"), { ...layers, axes: [y, x] });
-  const mask = catalog.find("wet");
-  const wet = mask && spreadOver(mask, { ...layers, axes: [y, x] });
-  const weight = options.G_EARTH * (options.BOUSSINESQ ? options.RHO_0 : 1); // [Pa per unit of h]
-  return {
-    origin: `the pressure in the middle of each layer, from ${state.origin}${found ? ` and ${found.origin}` : ""}`,
-    unit: "Pa",
-    axes: layers.axes,
-    timeline: state.timeline,
-    async read(step) {
-      const h = await layers.read(step);
-      const above = load ? Float64Array.from(await load.read(step)) : new Float64Array(y.length * x.length);
-      const sea = await wet?.read(step);
-      for (let at = 0; sea && at < above.length; at++) if (!(sea[at] > 0)) above[at] = NaN;
-      const pressure = new Float64Array(h.length);
-      for (let index = 0; index < h.length; index++) {
-        pressure[index] = above[index % above.length] + 0.5 * weight * h[index];
-        above[index % above.length] += weight * h[index];
-      }
-      return pressure;
-    },
   };
 }

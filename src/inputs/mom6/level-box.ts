@@ -1,16 +1,21 @@
 // A field on longitudes, latitudes and depths, put in one order whatever the file's.
 import { InputError } from "../../errors.js";
 import { tryUnitConversion } from "../../formats/cf/units.js";
-import { oriented } from "./arrange.js";
-import { ANY_STEP, type Axis, type AxisKind, describeAxes, type Field, inUnit } from "./field.js";
-import { attribute } from "./level-names.js";
+import { isMirrored } from "../../levels/curvilinear.js";
+import { entry } from "../../mention.js";
+import { oriented, spreadOver } from "./arrange.js";
+import { ANY_STEP, type Axis, type AxisKind, attribute, describeAxes, type Field, inUnit, shapeOf } from "./field.js";
 
 export interface Box {
   /** With longitude fastest, from west to east, south to north and the surface down. */
   readonly field: Field;
-  /** [degrees] */
+  /** Of each column and row, or with `nx` of each cell [degrees]. */
   readonly lon: readonly number[];
   readonly lat: readonly number[];
+  /** On a curvilinear grid: the cells in a row. */
+  readonly nx?: number;
+  /** Whether its rows and columns run as the file's do. */
+  readonly isAsStored: boolean;
   /** [m, positive down]; empty for a field at the surface. */
   readonly depth: readonly number[];
   readonly depthEdges?: readonly number[];
@@ -32,23 +37,39 @@ export function depthCoordinate(field: Field): Field | undefined {
   return isVertical(coordinate) ? coordinate : undefined;
 }
 
+/** The position of each cell from another file, for a field whose own are only nominal. */
+export type Positions = Readonly<Record<"x" | "y", Field | undefined>>;
+
 /** @param weight Of the water, to turn levels of pressure into depths [Pa m-1]. Without it the field has no levels. */
-export async function readBox(field: Field, weight?: number): Promise<Box> {
+export async function readBox(field: Field, positions: Positions, weight?: number): Promise<Box> {
   const kinds: AxisKind[] = weight === undefined ? ["y", "x"] : ["level", "y", "x"];
   const [y, x] = oriented(field, kinds).axes.slice(-2);
-  const [lat, lon] = [await readPositions(field, "y", y, x), await readPositions(field, "x", y, x)];
+  const [lats, lons] = await Promise.all(
+    (["y", "x"] as const).map((kind) => readPositions(field, kind, y, x, positions)),
+  );
   const { depth, depthEdges } = weight === undefined ? { depth: [] } : await readDepths(field, weight);
+  const rows = Array.from({ length: y.length }, (_, j) => j * x.length);
+  const isRegular = rows.every((row) =>
+    lons.slice(0, x.length).every((first, i) => agree([first, lats[row]], [lons[row + i], lats[row + i]])),
+  );
+  const [lon, lat] = [lons.slice(0, x.length), rows.map((row) => lats[row])];
   const backward = {
-    x: (((lon[1] - lon[0]) % 360) + 360) % 360 > 180,
-    y: lat[1] < lat[0],
+    x: isRegular && (((lon[1] - lon[0]) % 360) + 360) % 360 > 180,
+    y: isRegular ? lat[1] < lat[0] : isMirrored({ nx: x.length, lon: lons, lat: lats }),
     level: depth[1] < depth[0],
   };
   const inOrder = (values: number[], kind: AxisKind): number[] => (backward[kind] ? values.toReversed() : values);
-  const reversed = kinds.filter((kind) => backward[kind]);
+  const byRows = (values: number[]): number[] => inOrder(rows, "y").flatMap((row) => values.slice(row, row + x.length));
   return {
-    field: oriented(field, kinds, reversed),
-    lon: inOrder(lon, "x"),
-    lat: inOrder(lat, "y"),
+    field: oriented(
+      field,
+      kinds,
+      kinds.filter((kind) => backward[kind]),
+    ),
+    ...(isRegular
+      ? { lon: inOrder(lon, "x"), lat: inOrder(lat, "y") }
+      : { lon: byRows(lons), lat: byRows(lats), nx: x.length }),
+    isAsStored: !backward.x && !backward.y,
     depth: inOrder(depth, "level"),
     depthEdges,
   };
@@ -66,32 +87,47 @@ export function requireSamePoints(box: Box, other: Box): void {
 }
 
 function agree(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  return Array.from(a).every((value, index) => Math.abs(value - b[index]) < SAME_PLACE);
+  return Array.from(a).every((value, index) => Math.abs(value - b[index]) < SAME_PLACE || Object.is(value, b[index]));
 }
 
-/** The longitude of each column or the latitude of each row. A two-dimensional coordinate must be that simple. */
-async function readPositions(field: Field, kind: "x" | "y", y: Axis, x: Axis): Promise<number[]> {
+/** The longitude or latitude among the variables beside a field. Of several, the one that varies along most axes. */
+export function coordinateOf(field: Field, kind: "x" | "y"): Field | undefined {
   const { word, unit, name } = POSITIONS[kind];
-  const along = kind === "x" ? x : y;
-  const [coordinate] = [...(field.siblings ?? [])]
-    .filter(([key, each]) => unit.test(each.unit ?? "") || attribute(each, "standard_name") === word || name.test(key))
-    .map(([, each]) => each)
-    .filter(({ axes }) => axes.some((axis) => axis.name === along.name))
-    .filter(({ axes }) => axes.every((axis) => axis.name === x.name || axis.name === y.name))
-    .sort((a, b) => b.axes.length - a.axes.length);
-  if (!coordinate) throw new InputError(`${field.origin} has no ${word} along its dimension ${along.name}.`);
-  const degrees = inUnit(coordinate, kind === "x" ? "degrees_east" : "degrees_north");
-  if (coordinate.axes.length === 1) return Array.from(await degrees.read(ANY_STEP));
+  const isNamed = (each: Field): boolean => attribute(each, "standard_name") === word || name.test(each.variable ?? "");
+  return [...(field.siblings?.values() ?? [])]
+    .filter(
+      (each) => unit.test(each.unit ?? "") || (isNamed(each) && tryUnitConversion(each.unit ?? "degree", "degree")),
+    )
+    .filter(({ axes }) => axes.every((axis) => field.axes.some((own) => own.name === axis.name)))
+    .sort((a, b) => b.axes.length - a.axes.length || Number(isNamed(b)) - Number(isNamed(a)))[0];
+}
 
-  const axes = coordinate.axes.map((axis): Axis => ({ ...axis, kind: axis.name === x.name ? "x" : "y" }));
-  const values = await oriented({ ...degrees, axes }, kind === "x" ? ["y", "x"] : ["x", "y"]).read(ANY_STEP);
-  if (values.every((value, at) => Math.abs(value - values[at % along.length]) < SAME_PLACE)) {
-    return Array.from(values.subarray(0, along.length));
+/** Whether a field's only positions are MOM6's nominal axes, which say little of where a cell is. */
+export function hasNominalAxes(field: Field): boolean {
+  const latitude = coordinateOf(field, "y");
+  return latitude?.axes.length === 1 && /\bnominal\b/i.test(attribute(latitude, "long_name"));
+}
+
+/** The longitude or latitude of each cell, row by row. */
+async function readPositions(field: Field, kind: "x" | "y", y: Axis, x: Axis, positions: Positions): Promise<number[]> {
+  const along = kind === "x" ? x : y;
+  const given = positions[kind] && oriented(positions[kind], ["y", "x"]);
+  if (given && String(shapeOf(given.axes)) !== String([y.length, x.length])) {
+    throw new InputError(
+      `${given.origin} ${describeAxes(given.axes)} is not on the grid of ${field.origin} ${describeAxes(field.axes)}.`,
+      { code: "mismatch", file: given.file },
+    );
   }
-  throw new InputError(
-    `${coordinate.origin} shows a curvilinear grid, but depth levels must be on lines of longitude and latitude. ` +
-      "Interpolate first, for example with: cdo remapbil,global_1 IN OUT",
-  );
+  const coordinate = given ? { ...given, axes: [y, x] } : coordinateOf({ ...field, axes: [y, x] }, kind);
+  if (!coordinate?.axes.some(({ name }) => name === along.name)) {
+    throw new InputError(
+      `${field.origin} has no ${POSITIONS[kind].word} along its dimension ${along.name}. Add the file that has it, ` +
+        `and name it with ${entry("var", kind === "x" ? "geolon" : "geolat", "VARIABLE")}.`,
+    );
+  }
+  const degrees = inUnit(coordinate, kind === "x" ? "degrees_east" : "degrees_north");
+  const named = { ...degrees, axes: degrees.axes.map((axis) => ({ ...axis, kind: undefined })) };
+  return Array.from(await spreadOver(named, { ...field, axes: [y, x] }).read(ANY_STEP));
 }
 
 async function readDepths(field: Field, weight: number): Promise<{ depth: number[]; depthEdges?: number[] }> {

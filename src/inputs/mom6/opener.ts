@@ -1,40 +1,30 @@
-import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import type { Calendar } from "../../formats/cf/calendar.js";
 import { textAttribute } from "../../formats/dataset/attributes.js";
-import { unreadable } from "../../formats/dataset/file-source.js";
-import { memorySource } from "../../formats/dataset/source.js";
-import { isDatasetPath, openDataset } from "../../formats/open.js";
-import { openTable } from "../../formats/table/reader.js";
+import type { Dataset } from "../../formats/dataset/types.js";
+import { openDataset } from "../../formats/open.js";
 import { joinedPieces, type Piece, piecePaths } from "./pieces.js";
 import { datasetSource, type Source } from "./source.js";
-import { tableSource } from "./table.js";
 
-/** Opens the files of a job, each once, and closes them all at the end. */
+/** Opens files as sources of fields, each once. */
 export class Opener {
-  /** Every file that the job's results may depend on. */
-  readonly paths: string[] = [];
   private readonly opened = new Map<string, Source>();
-  private readonly calendar: Calendar;
-  private readonly warn: (message: string) => void;
 
   /** @param calendar Of restart files, which name none. */
-  constructor(calendar: Calendar, warn: (message: string) => void) {
-    this.calendar = calendar;
-    this.warn = warn;
-  }
+  constructor(
+    private readonly openFile: (path: string) => Promise<Dataset>,
+    private readonly calendar: Calendar,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   /** A gridded file or a table. One piece of a file brings all the others. */
   async open(path: string): Promise<Source> {
     const known = this.opened.get(resolve(path));
     if (known) return known;
     const pieces = await piecePaths(path);
-    const source = pieces.length > 0 ? joinedPieces(await this.openPieces(pieces)) : await this.openWhole(path);
-    for (const each of new Set([path, ...pieces])) {
-      this.opened.set(resolve(each), source);
-      this.paths.push(each);
-    }
+    const source = pieces.length > 0 ? joinedPieces(await this.openPieces(pieces)) : (await this.openOne(path)).source;
+    for (const each of [path, ...pieces]) this.opened.set(resolve(each), source);
     return source;
   }
 
@@ -59,22 +49,14 @@ export class Opener {
     return sources;
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...new Set(this.opened.values())].map((source) => source.close()));
-  }
-
-  private async openWhole(path: string): Promise<Source> {
-    if (await isDatasetPath(path)) return datasetSource(await openDataset(path), this.calendar);
-    const bytes = await readFile(path).catch((problem: unknown) => Promise.reject(unreadable(path, problem)));
-    return tableSource(await openTable(memorySource(bytes, path), this.warn));
+  private async openOne(path: string): Promise<Piece> {
+    const dataset = await this.openFile(path);
+    return { dataset, source: await datasetSource(dataset, this.calendar) };
   }
 
   private async openPieces(paths: readonly string[]): Promise<Piece[]> {
     const pieces: Piece[] = [];
-    for (const path of paths) {
-      const dataset = await openDataset(path);
-      pieces.push({ dataset, source: await datasetSource(dataset, this.calendar) });
-    }
+    for (const path of paths) pieces.push(await this.openOne(path));
     return pieces;
   }
 }

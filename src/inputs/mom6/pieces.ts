@@ -2,11 +2,10 @@
 import { basename, dirname } from "node:path";
 import { InputError } from "../../errors.js";
 import { numberAttribute, numberListAttribute } from "../../formats/dataset/attributes.js";
-import { placementIn, runsBetween, sizeOf, wholeSlab } from "../../formats/dataset/slab.js";
+import { copyOverlap, overlapOf, sizeOf } from "../../formats/dataset/slab.js";
 import type { Dataset } from "../../formats/dataset/types.js";
 import type { FloatArray } from "../../grid/grid.js";
-import { emptyLike } from "./arrange.js";
-import type { Field } from "./field.js";
+import { emptyLike, type Field, shapeOf, wholeOf } from "./field.js";
 import { filesIn } from "./run-directory.js";
 import type { Source } from "./source.js";
 
@@ -35,7 +34,7 @@ export function joinedPieces(pieces: readonly Piece[]): Source {
     throw new InputError(`${name} was written in ${expected} pieces, but only ${pieces.length} are there.`);
   }
   const fields = new Map([...source.fields.keys()].map((key) => [key, joinedField(key, name, pieces)]));
-  return { name, fields, close: async () => void (await Promise.all(pieces.map((piece) => piece.source.close()))) };
+  return { name, fields };
 }
 
 /** Where a piece lies along a dimension, from the attribute [first, last, piece's first, piece's last]. */
@@ -50,29 +49,29 @@ function extent(dataset: Dataset, dimension: string, length: number): { start: n
 function joinedField(key: string, file: string, pieces: readonly Piece[]): Field {
   const first = pieces[0].source.fields.get(key) as Field;
   const axes = first.axes.map((axis) => ({ ...axis, length: extent(pieces[0].dataset, axis.name, axis.length).whole }));
-  const whole = wholeSlab(axes.map(({ length }) => length));
+  const whole = wholeOf(axes);
   return {
     ...first,
     origin: `${key} in ${file}`,
+    file,
     axes,
-    async read(step) {
+    async read(step, slab = whole) {
       let values: FloatArray | undefined;
       for (const { dataset, source } of pieces) {
         const part = source.fields.get(key);
-        const count = part?.axes.map(({ length }) => length) ?? [];
+        const count = shapeOf(part?.axes ?? []);
         const start = part?.axes.map(({ name, length }) => extent(dataset, name, length).start) ?? [];
         const fits = count.every((length, axis) => start[axis] >= 0 && start[axis] + length <= whole.count[axis]);
         if (!part || !fits || count.length !== axes.length) {
           throw new InputError(`${source.name} does not hold a piece of ${key} that fits ${pieces[0].source.name}.`);
         }
-        const piece = await part.read(step);
-        values ??= emptyLike(piece, sizeOf(whole.count)).fill(NaN);
-        const slab = { start, count };
-        for (const { from, to, length } of runsBetween(count, placementIn(slab, slab), placementIn(whole, slab))) {
-          values.set(piece.subarray(from, from + length), to);
-        }
+        const shared = overlapOf(slab, { start, count });
+        if (sizeOf(shared.count) === 0) continue;
+        const piece = await part.read(step, { ...shared, start: shared.start.map((at, axis) => at - start[axis]) });
+        values ??= emptyLike(piece, sizeOf(slab.count)).fill(NaN);
+        copyOverlap(piece, shared, values, slab);
       }
-      return values as FloatArray;
+      return values ?? new Float32Array(sizeOf(slab.count)).fill(NaN);
     },
   };
 }

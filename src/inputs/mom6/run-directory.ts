@@ -1,5 +1,5 @@
 import { readdir, stat } from "node:fs/promises";
-import { isAbsolute, join, normalize } from "node:path";
+import { basename, dirname, isAbsolute, join, normalize } from "node:path";
 import type { Calendar } from "../../formats/cf/calendar.js";
 import { DOCUMENT_MARK } from "../../params/document.js";
 import { type Namelists, parseNamelists } from "./namelist.js";
@@ -29,6 +29,9 @@ const CALENDAR_CODES: readonly (Calendar | undefined)[] = [
   "noleap",
 ];
 
+/** MOM6's geometry file, or its first piece, under its own name or those that CESM and ACCESS give it. */
+export const GEOMETRY_FILE = /(^ocean_|\.mom6\.(.*[._])?)geometry\.nc(\.0+)?$/;
+
 export async function isFile(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isFile() ?? false;
 }
@@ -48,6 +51,20 @@ async function existing(paths: readonly string[]): Promise<string[]> {
   return paths.filter((_, index) => found[index]);
 }
 
+/** The run directory that a restart or history file belongs to, known by MOM6's geometry file. */
+export async function runAround(file: string): Promise<string | undefined> {
+  const own = dirname(file);
+  const folder = /^(RESTART|history)$/.test(basename(own)) ? join(own, "..") : twin(own, "restart", "output");
+  for (const each of [folder, own]) if ((await filesIn(each, GEOMETRY_FILE)).length > 0) return each;
+  return undefined;
+}
+
+/** ACCESS keeps the restart of output007 in restart007, beside it. Any other folder is its own twin. */
+function twin(folder: string, from: string, to: string): string {
+  const number = new RegExp(`^${from}(\\d+)$`).exec(basename(folder))?.[1];
+  return number === undefined ? folder : join(folder, "..", to + number);
+}
+
 /** Reads a run's input.nml, or else takes the layout that MOM6's examples use. */
 export async function findRun(path: string): Promise<RunDirectory> {
   const namelistPath = join(path, "input.nml");
@@ -60,14 +77,19 @@ export async function findRun(path: string): Promise<RunDirectory> {
   const outputFolders = distinct(
     [...setting("output_directory"), path].map((folder) => folder.replace(/(?<=.)[/\\]$/, "")),
   );
-  const restartFolders = distinct([...setting("restart_output_dir"), inRun("RESTART"), path]);
+  const restartFolders = distinct([
+    ...setting("restart_output_dir"),
+    inRun("RESTART"),
+    twin(path, "output", "restart"),
+    path,
+  ]);
   return {
     path,
     parameterFiles: await findParameterFiles(path, setting("parameter_filename"), outputFolders),
     outputFolders,
     restartFolders,
     startFolder: setting("restart_input_dir")[0] ?? inRun("INPUT"),
-    calendar: await findCalendar(namelists, restartFolders),
+    calendar: await findCalendar(path, namelists, restartFolders),
   };
 }
 
@@ -87,7 +109,8 @@ async function findParameterFiles(path: string, listed: string[], outputFolders:
 
 /** The MOM_parameter_doc file that MOM6 itself wrote, if there is one. */
 export async function findModelRecord(folders: readonly string[]): Promise<string | undefined> {
-  const paths = ["all", "short"].flatMap((form) => folders.map((folder) => join(folder, `MOM_parameter_doc.${form}`)));
+  const places = folders.flatMap((folder) => [folder, join(folder, "docs")]);
+  const paths = ["all", "short"].flatMap((form) => places.map((folder) => join(folder, `MOM_parameter_doc.${form}`)));
   for (const path of await existing(paths)) {
     if (!(await readParameterText(path)).text.startsWith(`! ${DOCUMENT_MARK}`)) return path;
   }
@@ -95,10 +118,18 @@ export async function findModelRecord(folders: readonly string[]): Promise<strin
 }
 
 /** A restart's own record wins over the namelist, as it does in MOM6. */
-async function findCalendar(namelists: Namelists, restartFolders: readonly string[]): Promise<Calendar | undefined> {
+async function findCalendar(
+  path: string,
+  namelists: Namelists,
+  restartFolders: readonly string[],
+): Promise<Calendar | undefined> {
   const records = restartFolders.flatMap((folder) => [join(folder, "ocean_solo.res"), join(folder, "coupler.res")]);
   const [record] = await existing(records);
   const recorded = record && CALENDAR_CODES[Number.parseInt((await readParameterText(record)).text, 10)];
-  const [named] = namelists.get("ocean_solo_nml/calendar") ?? namelists.get("coupler_nml/calendar") ?? [];
-  return recorded || (named ? modelCalendar(named.replace(/^thirty_day$/i, "360_day")) : undefined);
+  // Under CESM's and ACCESS's coupler.
+  const [config] = await existing([join(path, "nuopc.runconfig")]);
+  const coupled = config && /^\s*calendar\s*=\s*(\w+)/m.exec((await readParameterText(config)).text)?.[1];
+  const [named = coupled] = namelists.get("ocean_solo_nml/calendar") ?? namelists.get("coupler_nml/calendar") ?? [];
+  const spelled = named?.replace(/^thirty_day$/i, "360_day").replace(/^no_leap$/i, "noleap");
+  return recorded || (spelled ? modelCalendar(spelled) : undefined);
 }

@@ -2,18 +2,32 @@
 import { basename, join } from "node:path";
 import { InputError } from "../../errors.js";
 import type { ParameterSet } from "../../params/parameters.js";
+import { modelNames } from "../quantities/ocean.js";
 import { isOnModelLayers, type Sources } from "./catalog.js";
 import type { Opener } from "./opener.js";
-import { filesIn, isFile, type RunDirectory } from "./run-directory.js";
+import { filesIn, GEOMETRY_FILE, isFile, type RunDirectory } from "./run-directory.js";
 import type { Source } from "./source.js";
 
 /** A whole NetCDF file, or the first of the pieces that the processes of a parallel run wrote. */
 const NETCDF = /\.nc4?(\.0+)?$/;
 
+/** CESM and ACCESS name a file CASE.COMPONENT.KIND.DATE.nc, and keep those of all components together. */
+const COUPLED_RESTART = /\.mom6(_\d+)?\.r\./;
+const OTHER_COMPONENT = /\.(cice|cpl|cam|clm2?|ww3|datm|drof|mosart|cism)(_\d+)?\./;
+
+function holds({ fields }: Source, input: string, onModelLayers: boolean): boolean {
+  const field = modelNames(input).flatMap((name) => fields.get(name) ?? [])[0];
+  return field !== undefined && isOnModelLayers(field.axes) === onModelLayers;
+}
+
 /** Whether a file holds the thicknesses of the model's own layers. */
-export function holdsState({ fields }: Source): boolean {
-  const thickness = fields.get("h") ?? fields.get("thkcello");
-  return thickness !== undefined && isOnModelLayers(thickness.axes);
+export function holdsState(source: Source): boolean {
+  return holds(source, "h", true);
+}
+
+/** Whether a file holds a temperature that MOM6 remapped to other levels. */
+export function holdsLevels(source: Source): boolean {
+  return holds(source, "Temp", false);
 }
 
 /**
@@ -34,21 +48,27 @@ export async function openRunFiles(
   const folders = [...run.outputFolders, join(run.path, "history")];
   const others = (await Promise.all(folders.map((folder) => filesIn(folder, NETCDF))))
     .flat()
-    .filter((path) => !gridFiles.includes(path) && !/\.res[._]/.test(basename(path)));
+    .filter((path) => !gridFiles.includes(path))
+    .filter((path) => ![/\.res[._]/, COUPLED_RESTART, OTHER_COMPONENT].some((kind) => kind.test(basename(path))));
   const spare = await opener.openModelOutputs(others);
-  if (hasState) return { run: grid, spare };
+  // An ice shelf has a restart of its own, which serves only for the time that it is of.
+  const hasShelf = parameters.get("ICE_SHELF", "logical") === true;
+  const shelves = hasShelf ? [run.restartFolders, [run.startFolder]].map((it) => findRestart(it, "Shelf.res")) : [];
+  const shelf = await opener.openAll((await Promise.all(shelves)).find((paths) => paths.length > 0) ?? []);
+  if (hasState) return { run: grid, spare: [...spare, ...shelf] };
 
   const initialName = parameters.get("IC_OUTPUT_FILE", "string") ?? "MOM_IC";
   const isInitial = ({ name }: Source): boolean => basename(name).startsWith(initialName);
   const choices = [
-    async () => opener.openAll(await findRestart(run.restartFolders, restartName)),
+    async () => opener.openAll(await findRestart(run.restartFolders, restartName, COUPLED_RESTART)),
     async () => oneSeries(spare.filter((source) => holdsState(source) && !isInitial(source))),
-    async () => opener.openAll(await findRestart([run.startFolder], restartName)),
+    async () => opener.openAll(await findRestart([run.startFolder], restartName, COUPLED_RESTART)),
     async () => spare.filter(isInitial),
   ];
   for (const choose of choices) {
     const state = await choose();
-    if (state.length > 0) return { run: [...state, ...grid], spare: spare.filter((each) => !state.includes(each)) };
+    if (state.length === 0) continue;
+    return { run: [...state, ...grid], spare: [...spare.filter((each) => !state.includes(each)), ...shelf] };
   }
   throw new InputError(
     `${run.path} holds no state: there is no ${join(run.restartFolders[0], restartName)}.nc, and no history file ` +
@@ -62,15 +82,19 @@ async function findGridFiles(run: RunDirectory, parameters: ParameterSet): Promi
   for (const name of [geometry.replace(/\.nc$/, ""), "Vertical_coordinate"]) {
     const paths = run.outputFolders.flatMap((folder) => [".nc", ".nc.0000"].map((end) => join(folder, name + end)));
     const present = await Promise.all(paths.map(isFile));
-    if (present.includes(true)) found.push(paths[present.indexOf(true)]);
+    const others = found.length === 0 && name !== "Vertical_coordinate" ? run.outputFolders : [];
+    const renamed = (await Promise.all(others.map((folder) => filesIn(folder, GEOMETRY_FILE)))).flat();
+    found.push(...(present.includes(true) ? [paths[present.indexOf(true)]] : renamed.slice(0, 1)));
   }
   return found;
 }
 
 /** The files of one restart: MOM.res.nc with MOM.res_1.nc and so on. Of several with time stamps, the last. */
-async function findRestart(folders: readonly string[], name: string): Promise<string[]> {
+async function findRestart(folders: readonly string[], name: string, otherName?: RegExp): Promise<string[]> {
   for (const folder of folders) {
-    const paths = (await filesIn(folder, NETCDF)).filter((path) => basename(path).includes(name));
+    const paths = (await filesIn(folder, NETCDF)).filter(
+      (path) => basename(path).includes(name) || otherName?.test(basename(path)),
+    );
     const stemOf = (path: string): string =>
       basename(path)
         .replace(NETCDF, "")

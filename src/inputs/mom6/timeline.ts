@@ -1,3 +1,4 @@
+import { InputError } from "../../errors.js";
 import {
   addSeconds,
   type Calendar,
@@ -26,11 +27,21 @@ export const MODEL_EPOCH: CalendarDate = { year: 1, month: 1, day: 1, hour: 0, m
 const MODEL_TIME_UNIT = "days since 0001-01-01 00:00:00";
 /** Times that differ by less are one time [s]. MOM6 counts whole seconds. */
 const SAME_TIME = 0.5;
+/** Every time is held in memory. */
+const MOST_STEPS = 2 ** 24;
 
 /** MOM6's Gregorian calendar runs back to year 1 unchanged, whatever its files call it. */
 export function modelCalendar(name: string | undefined): Calendar | undefined {
   const calendar = calendarNamed(name);
   return calendar === "standard" ? "proleptic_gregorian" : calendar;
+}
+
+export function checkStepCount(file: string, dimension: string, length: number): void {
+  if (length <= MOST_STEPS) return;
+  throw new InputError(
+    `${file} has ${length} steps along ${dimension}, but this command takes ${MOST_STEPS} at most. Split the file.`,
+    { file },
+  );
 }
 
 /** Steps that are known only by their order. */
@@ -47,18 +58,19 @@ export async function readTimeline(variable: Variable, runCalendar: Calendar): P
   const calendarName = text("calendar") ?? text("calendar_type") ?? (isRestart ? runCalendar : undefined);
   const attributes = { long_name: "Time", units, calendar: calendarName?.toLowerCase(), axis: "T" };
   const axis = datedAxis(units, calendarName);
-  const dates = values.map((value) => axis?.toDate(value));
-  if (!axis || !dates.every((date) => date !== undefined)) {
-    return { instants: values, attributes, valueAt: (instant) => instant };
-  }
+  const instants = values.map((value) => {
+    const date = axis?.toDate(value);
+    return axis && date ? secondsBetween(MODEL_EPOCH, date, axis.calendar) : NaN;
+  });
+  if (!axis || instants.includes(NaN)) return { instants: values, attributes, valueAt: (instant) => instant };
   const { calendar } = axis;
-  const instants = dates.map((date) => secondsBetween(MODEL_EPOCH, date, calendar));
-  return {
+  const timeline: Timeline = {
     instants,
     calendar,
     attributes,
-    valueAt: (instant) => values[instants.indexOf(instant)] ?? axis.toValue(addSeconds(MODEL_EPOCH, instant, calendar)),
+    valueAt: (at) => values[indexOfInstant(timeline, at)] ?? axis.toValue(addSeconds(MODEL_EPOCH, at, calendar)),
   };
+  return timeline;
 }
 
 /** Only tides need dates, so a time axis that gives none, as with MOM6's NO_CALENDAR, is no fault yet. */
@@ -72,9 +84,20 @@ function datedAxis(units: string | undefined, calendarName: string | undefined):
   }
 }
 
+const INDICES = new WeakMap<readonly number[], Map<number, number>>();
+
 /** Where a timeline has this instant, or -1. */
 export function indexOfInstant({ instants, calendar }: Timeline, instant: number): number {
-  return instants.findIndex((known) => (calendar ? Math.abs(known - instant) < SAME_TIME : known === instant));
+  const keyOf = (at: number): number => (calendar ? Math.round(at / SAME_TIME) : at);
+  let indices = INDICES.get(instants);
+  if (!indices) {
+    indices = new Map();
+    for (let index = instants.length - 1; index >= 0; index--) indices.set(keyOf(instants[index]), index);
+    INDICES.set(instants, indices);
+  }
+  const key = keyOf(instant);
+  const near = (calendar ? [key, key - 1, key + 1] : [key]).map((each) => indices.get(each) ?? -1);
+  return near.find((index) => index >= 0 && Math.abs(instants[index] - instant) < SAME_TIME) ?? -1;
 }
 
 export function describeInstant({ calendar }: Timeline, instant: number): string {

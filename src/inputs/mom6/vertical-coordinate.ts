@@ -12,8 +12,8 @@ import {
 } from "../../params/layer-densities.js";
 import { oriented } from "./arrange.js";
 import type { Catalog } from "./catalog.js";
-import type { Model } from "./derived.js";
-import { ANY_STEP, type Field, inUnit } from "./field.js";
+import { ANY_STEP, type Field, inUnit, wholeField } from "./field.js";
+import type { Model } from "./model.js";
 
 const PLAIN_OPTIONS = { options: { ...verticalOptions, ...coordinateOptions } };
 const SEAWATER_OPTIONS = { options: { ...verticalOptions, ...layeringOptions, ...eosOptions, ...coordinateOptions } };
@@ -29,14 +29,14 @@ export function addLayerDensities(catalog: Catalog, model: Model): void {
     g_prime: () => gravities(catalog, model),
   };
   for (const [name, derive] of Object.entries(derivations)) {
-    const isNamed = catalog.sources.named.some(({ fields }) => catalog.namesOf(name).some((each) => fields.has(each)));
+    const isNamed = catalog.isInNamedFile(name);
     const isPlain = (): boolean => !isNamed && PLAIN_CONFIGS.includes(config() ?? "");
     catalog.fallBackOn(name, derive, isPlain);
   }
 }
 
 function profile(origin: string, unit: string, length: number, read: () => Promise<Float64Array>): Field {
-  return { origin, unit, axes: [{ name: "level", length, kind: "level" }], read };
+  return wholeField({ origin, unit, axes: [{ name: "level", length, kind: "level" }] }, read);
 }
 
 /** Without COORD_CONFIG MOM6 makes every layer alike, but a forgotten file is then the likelier story. */

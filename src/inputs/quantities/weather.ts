@@ -196,7 +196,11 @@ export const WEATHER_QUANTITIES = {
     standard: "sea_binary_mask sea_area_fraction",
     names: "frocean sftof sea_mask ocean_mask mask_rho",
   },
-  wave_phase_speed: { description: "phase speed of the dominant waves", unit: "m s-1" },
+  wave_phase_speed: {
+    description: "phase speed of the dominant waves",
+    unit: "m s-1",
+    standard: "sea_surface_wave_phase_speed",
+  },
   wave_height: {
     description: "significant wave height",
     unit: "m",
@@ -253,6 +257,8 @@ export const WEATHER_QUANTITIES = {
   rain_rate: {
     description: "rate of rain",
     unit: "kg m-2 s-1",
+    otherUnits: ["mm s-1"],
+    usual: { range: [1e-12, 0.1], units: ["mm h-1"] },
     standard: "rainfall_flux rainfall_rate precipitation_flux lwe_precipitation_rate",
     names: "avg_tprate mtpr prra pr prate prectot rrate rn_485 precipitation_rate",
     vague: "rain precip tp",
@@ -281,7 +287,11 @@ export const WEATHER_QUANTITIES = {
     description: "height of the humidity",
     names: "z_q z_rh relh_h rh_height humidity_height",
   },
-  t_bulk_depth: { description: "depth of the sea temperature", unit: "m", names: "sst_depth ts_depth z_sst z_ts" },
+  t_bulk_depth: {
+    description: "depth of the sea temperature",
+    unit: "m",
+    names: "sst_depth ts_depth z_sst z_ts z_t_sea",
+  },
   lat: { description: "latitude", unit: "degree", standard: "latitude", names: "xlat nav_lat" },
   lon: { description: "longitude", unit: "degree", standard: "longitude", names: "xlong nav_lon" },
   grid_cos: { description: "cosine of the grid's angle from east", unit: "1", names: "cosalpha" },

@@ -1,6 +1,5 @@
-import { heightOf } from "./candidates.js";
 import type { Chooser } from "./chooser.js";
-import type { Step } from "./fields.js";
+import type { Derivation } from "./fields.js";
 
 /** Measures of humidity, best first, each with its `air_moist_prm`. */
 export const HUMIDITY_KINDS: Readonly<Record<string, number>> = {
@@ -12,7 +11,7 @@ export const HUMIDITY_KINDS: Readonly<Record<string, number>> = {
 };
 
 /** Finds `t_air`, `air_moist_prm` and `air_moist_val`. */
-export function chooseAir(chooser: Chooser): Step[] {
+export function chooseAir(chooser: Chooser): Derivation[] {
   const temperature = chooser.take("t_air");
   if (temperature === undefined) chooser.lack("t_air");
   const kind = chooser.prefer(["air_moist_val", ...Object.keys(HUMIDITY_KINDS)]);
@@ -24,14 +23,7 @@ export function chooseAir(chooser: Chooser): Step[] {
     );
     return [];
   }
-  const height = temperature?.candidate && heightOf(temperature.candidate)?.[0];
-  const humidity = chooser.take(kind, height)?.candidate;
-  const ownHeight = humidity && heightOf(humidity)?.[0];
-  if (height !== undefined && ownHeight !== undefined && height !== ownHeight) {
-    chooser.warnings.push(
-      `${humidity?.name} is at ${ownHeight} m, but is taken to be at the temperature's ${height} m.`,
-    );
-  }
+  chooser.take(kind, temperature?.source);
   if (kind === "air_moist_val") {
     if (!chooser.take("air_moist_prm")) chooser.lack("air_moist_prm");
     return [];

@@ -1,89 +1,94 @@
-import { InputError } from "../../errors.js";
-import { type Conversion, tryUnitConversion } from "../../formats/cf/units.js";
+import { type ErrorCode, InputError } from "../../errors.js";
+import type { Conversion } from "../../formats/cf/units.js";
+import { entry, setting } from "../../mention.js";
 import { didYouMean } from "../../suggest.js";
-import { type Candidate, Catalogue, twoCandidates } from "./candidates.js";
-import type { Quantity } from "./quantities.js";
+import { ambiguous, Finder, type Match } from "../find/finder.js";
+import { conversionOf, type Quantities, type Quantity, setValue } from "../find/quantity.js";
+import type { Settings } from "./request.js";
+import type { Source } from "./sources.js";
 
-/** What the user says about the inputs. Keys are the names of inputs, such as `t_air`. */
-export interface WeatherRequest {
-  /** The variable or column to take for an input. */
-  readonly variables?: Readonly<Record<string, string>>;
-  /** One value for every cell: a number, or text with a unit such as "1013 hPa". */
-  readonly values?: Readonly<Record<string, number | string>>;
-  /** The unit of an input, where the file gives none or a wrong one. A key may also be the name of its variable. */
-  readonly units?: Readonly<Record<string, string>>;
-  /** Inputs to do without, though the file has them. "waves", "currents", "ice" and "land" stand for theirs. */
-  readonly ignore?: readonly string[];
-}
-
-/** Where one input comes from: a variable, or a value that the user set. */
+/** Where one input comes from: a variable, or a value that the user set or that a file states. */
 export interface Choice extends Conversion {
   readonly name: string;
   readonly quantity: Quantity;
-  readonly candidate?: Candidate;
+  readonly source?: Source;
   /** Already converted. */
   readonly value?: number;
+  /** Where a value comes from, if not from the user. */
+  readonly origin?: string;
   /** As the file or the user gives it. Without one, the quantity's own is assumed. */
   readonly unit?: string;
   readonly unitIsUsers: boolean;
 }
 
-const GROUPS: Readonly<Record<string, RegExp>> = {
-  waves: /^wave_/,
-  currents: /_current$/,
-  ice: /^sea_ice_fraction$/,
-  land: /^(land|sea)_fraction$/,
+/** What a run loses without an input: everything; some accuracy; or only an output of its own, such as the net heat. */
+export type Need = "required" | "optional" | "aside";
+
+const GROUPS: Readonly<Record<string, readonly string[]>> = {
+  waves: ["wave_phase_speed", "wave_height", "wave_period", "wave_from_direction", "wave_to_direction"],
+  currents: ["eastward_current", "northward_current", "current_speed", "current_to_direction"],
+  ice: ["sea_ice_fraction"],
+  land: ["land_fraction", "sea_fraction"],
+  qc: [],
 };
 
 /** Matches inputs with variables, and keeps account of what was taken, what was passed over and what is lacking. */
 export class Chooser {
   readonly choices = new Map<string, Choice>();
-  /** The inputs taken that the run could do without. */
-  readonly optional = new Set<string>();
+  /** Of the inputs taken that the run could do without. */
+  readonly needs = new Map<string, Need>();
   /** Lines for the plan. */
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
-  /** A line for each input that was needed and not found. */
-  readonly lacking: string[] = [];
-  private readonly catalogue: Catalogue;
+  readonly finder: Finder<Source>;
   private readonly ignored: Set<string>;
-  private readonly aloft = new Set<Candidate>();
-  /** The keys of `request.units` that some input has taken its unit from. */
+  /** A line for each input that was needed and not found. */
+  private readonly lacking = new Map<string, string>();
+  /** All else that stands in the way. */
+  private readonly faults: InputError[] = [];
+  private readonly asked = new Set<string>();
+  /** The keys of `unit` that some input has taken its unit from. */
   private readonly unitKeys = new Set<string>();
 
+  /** @param unfit Variables that turned out to be of no use */
   constructor(
-    candidates: readonly Candidate[],
-    private readonly quantities: Readonly<Record<string, Quantity>>,
-    private readonly request: WeatherRequest,
-    otherSettings: readonly string[] = [],
+    sources: readonly Source[],
+    readonly quantities: Quantities,
+    private readonly settings: Settings,
+    private readonly unfit: ReadonlySet<Source>,
+    options: readonly string[],
   ) {
-    this.catalogue = new Catalogue(candidates, quantities);
-    const { variables = {}, values = {}, units = {}, ignore = [] } = request;
+    this.finder = new Finder(sources, quantities);
     const names = Object.keys(quantities);
-    const known = (flag: string, given: readonly string[], others: readonly string[] = []): void => {
+    const known = (
+      mention: (name: string) => string,
+      given: readonly string[],
+      others: readonly string[] = [],
+    ): void => {
       const all = [...names, ...others];
       const name = given.find((it) => !all.includes(it));
       if (name === undefined) return;
       throw new InputError(
-        `${flag} ${name}: no such input.${didYouMean(name, all) || ` There are: ${all.join(", ")}.`}`,
+        `${mention(name)}: no such input.${didYouMean(name, all) || ` There are: ${all.join(", ")}.`}`,
       );
     };
-    known("--var", Object.keys(variables));
-    known("--set", Object.keys(values), otherSettings);
-    const isVariable = (name: string): boolean => !names.includes(name) && this.catalogue.named(name) !== undefined;
-    known(
-      "--unit",
-      Object.keys(units).filter((name) => !isVariable(name)),
-    );
-    known("--ignore", ignore, Object.keys(GROUPS));
-    const twice = names.find((name) => name in variables && name in values);
-    if (twice) throw new InputError(`${twice} is given by both --var and --set. Keep one.`);
-    this.ignored = new Set(names.filter((name) => ignore.some((it) => it === name || GROUPS[it]?.test(name))));
+    const unitKeys = Object.keys(settings.unit).filter((name) => names.includes(name) || !this.finder.named(name));
+    known((name) => entry("var", name), Object.keys(settings.var));
+    known((name) => entry("set", name), Object.keys(settings.set), options);
+    known((name) => entry("unit", name), unitKeys);
+    known((name) => setting("ignore", name), settings.ignore, Object.keys(GROUPS));
+    const twice = names.find((name) => name in settings.var && name in settings.set);
+    if (twice) throw new InputError(`${entry("var", twice)} and ${entry("set", twice)} are both given. Keep one.`);
+    this.ignored = new Set(settings.ignore.flatMap((name) => (Object.hasOwn(GROUPS, name) ? GROUPS[name] : name)));
   }
 
   /** Whether the user named a variable or set a value for it. */
   isGiven(name: string): boolean {
-    return name in (this.request.variables ?? {}) || name in (this.request.values ?? {});
+    return name in this.settings.var || name in this.settings.set;
+  }
+
+  isIgnored(name: string): boolean {
+    return this.ignored.has(name);
   }
 
   /** Whether `take` would find it. */
@@ -91,164 +96,200 @@ export class Chooser {
     return this.isGiven(name) || this.search(name).length > 0;
   }
 
-  /** Of alternatives in order of preference: the first that the user gave, else the first that the file has. */
+  /** Of alternatives in order of preference: the first that the user gave, else the first that the file surely has. */
   prefer(names: readonly string[]): string | undefined {
-    return names.find((name) => this.isGiven(name)) ?? names.find((name) => this.has(name));
+    const isSure = (name: string): boolean =>
+      this.search(name).some(({ candidate, isLoose }) => !isLoose && this.conversion(name, candidate));
+    return names.find((name) => this.isGiven(name)) ?? names.find(isSure) ?? names.find((name) => this.has(name));
   }
 
   /**
    * Takes an input if it is there.
-   * @param height The height to prefer [m]
+   * @param partner The variable that it should share a height and a sensor with
    */
-  take(name: string, height?: number): Choice | undefined {
-    const choice = this.choices.get(name) ?? this.choose(name, height);
+  take(name: string, partner?: Source): Choice | undefined {
+    const faults: InputError[] = [];
+    const choice = this.choices.get(name) ?? this.choose(name, faults, partner);
+    this.faults.push(...faults);
     if (choice) this.choices.set(name, choice);
     return choice;
   }
 
-  /** Takes inputs that only refine the result, all or none. One whose unit makes no sense is passed over. */
-  takeOptional(...names: string[]): boolean {
+  /** Takes inputs that only refine the result, all or none. A loose match, or one with an odd unit, is passed over. */
+  takeOptional(names: readonly string[], need: Need = "optional", partner?: Source): boolean {
     const absent = names.filter((name) => !this.has(name));
     const insists = names.some((name) => this.isGiven(name));
-    if (absent.length > 0) {
-      if (insists) for (const name of absent) this.lack(name);
+    if (insists) for (const name of absent) this.lack(name);
+    if (absent.length > 0) return false;
+    const faults: InputError[] = [];
+    const choices = names.map((name) => this.choices.get(name) ?? this.choose(name, faults, partner, true));
+    const isRefused = insists || (need !== "aside" && faults.some(({ code }) => code === "ambiguous"));
+    if (isRefused) this.faults.push(...faults);
+    else if (faults.length > 0) {
+      const text = `${names.join(" and ")} ${names.length > 1 ? "are" : "is"} not used. ${faults[0].message}`;
+      (need === "aside" ? this.notes : this.warnings).push(text);
       return false;
     }
-    try {
-      for (const name of names) this.take(name);
-      for (const name of names) this.optional.add(name);
-      return true;
-    } catch (problem) {
-      if (insists || !(problem instanceof UnitError)) throw problem;
-      this.warnings.push(`${names.join(" and ")} is not used. ${problem.message}`);
-      for (const name of names) this.choices.delete(name);
-      return false;
-    }
+    for (const choice of choices) if (choice) this.choices.set(choice.name, choice);
+    for (const name of names) this.needs.set(name, need === "aside" && insists ? "optional" : need);
+    return true;
+  }
+
+  /** Takes for an input what a rule has found beside another: a variable, or a value with its origin. */
+  adopt(name: string, found: Source | readonly [value: number, origin: string] | undefined): boolean {
+    if (found === undefined || this.isGiven(name) || this.ignored.has(name)) return false;
+    const stated = { name, quantity: this.quantities[name], unitIsUsers: false, scale: 1, offset: 0 };
+    const faults: InputError[] = [];
+    const choice =
+      "pieces" in found ? this.fromSource(name, found, 1, faults) : { ...stated, value: found[0], origin: found[1] };
+    if (faults.length === 0) this.choices.set(name, choice);
+    return faults.length === 0;
   }
 
   /** Notes that an input is needed and absent. @param alternatives Other inputs that would do instead */
   lack(name: string, alternatives = "", description = this.quantities[name].description): void {
-    this.lacking.push(
-      `${description}: --var ${name}=NAME or --set ${name}=VALUE${alternatives && `; or ${alternatives}`}`,
-    );
+    const ways = `${entry("var", name, "NAME")} or ${entry("set", name, "VALUE")}`;
+    this.lacking.set(name, `  ${description}: ${ways}${alternatives && `; or ${alternatives}`}`);
   }
 
-  /** Refuses the run if inputs are lacking, or if something that the user asked for would have no effect. */
-  finish(source: string): void {
-    if (this.lacking.length > 0) {
-      const { candidates } = this.catalogue;
-      const aloft = [...this.aloft].map(
-        ({ name, aloft }) => `${name} is ${aloft}, not at the surface, and cannot be used.`,
-      );
-      const lines = [`${source} lacks these inputs:`, ...this.lacking.map((line) => `  ${line}`), ...aloft];
-      throw new InputError([...lines, ...this.warnings, `It holds: ${listOf(candidates)}.`].join("\n"));
+  refuse(message: string, code: ErrorCode, input: string): void {
+    this.faults.push(new InputError(message, { code, input }));
+  }
+
+  /** Refuses the run with all that stands in its way, or if something that the user asked for would have no effect. */
+  finish(files: string): void {
+    const faults = this.faults.map(({ message }) => message);
+    if (this.lacking.size > 0) {
+      const absent = [...this.asked].filter((name) => !this.choices.has(name));
+      const passedOver = absent.flatMap((name) => [
+        ...this.finder.passedOver(name, this.quantities[name]),
+        ...this.finder
+          .matches(name, this.quantities[name])
+          .flatMap(({ candidate: it }) =>
+            it.aloft ? `${it.name} is ${it.aloft}, not at the surface, and cannot be used.` : [],
+          ),
+      ]);
+      const lines = [`${files} lacks these inputs:`, ...this.lacking.values(), ...new Set(passedOver), ...faults];
+      const [input] = this.lacking.keys();
+      throw new InputError([...lines, `It holds: ${this.contents()}.`].join("\n"), { code: "missing-input", input });
     }
-    for (const [flag, given] of [
-      ["--var", this.request.variables],
-      ["--set", this.request.values],
-      ["--unit", this.request.units],
-    ] as const) {
-      const used = flag === "--unit" ? this.unitKeys : this.choices;
-      const idle = Object.keys(given ?? {}).find((name) => !used.has(name));
+    if (faults.length > 0)
+      throw new InputError(faults.join("\n"), { code: this.faults[0].code, input: this.faults[0].input });
+    for (const kind of ["var", "set", "unit"] as const) {
+      const used = kind === "unit" ? this.unitKeys : this.choices;
+      const idle = Object.keys(this.settings[kind]).find((name) => !used.has(name));
       if (idle === undefined) continue;
       const taken = [...this.choices.keys()].join(", ");
-      throw new InputError(`${flag} ${idle} would have no effect: this run uses ${taken}. Leave it out.`);
+      throw new InputError(`${entry(kind, idle)} would have no effect: this run uses ${taken}. Leave it out.`);
     }
   }
 
-  private search(name: string, height?: number): { candidate: Candidate; rank: number }[] {
-    if (this.ignored.has(name) || !(name in this.quantities)) return [];
-    const spokenFor = Object.values(this.request.variables ?? {}).map((it) => this.catalogue.named(it));
-    const found = this.catalogue.matches(name, this.quantities[name], height);
-    for (const { candidate } of found) if (candidate.aloft) this.aloft.add(candidate);
-    return found.filter(({ candidate }) => !candidate.aloft && !spokenFor.includes(candidate));
+  private search(name: string, partner?: Source): Match<Source>[] {
+    if (this.ignored.has(name) || !Object.hasOwn(this.quantities, name)) return [];
+    this.asked.add(name);
+    // An extra, such as a variable that is copied to the output, leaves it free.
+    const rivals = Object.entries(this.settings.var).filter(([input]) => !this.settings.extras.includes(input));
+    const spokenFor = rivals.map(([, wanted]) => this.finder.named(wanted));
+    const isFree = (it: Source): boolean => !it.aloft && !spokenFor.includes(it) && !this.unfit.has(it);
+    return this.finder.matches(name, this.quantities[name], partner).filter(({ candidate }) => isFree(candidate));
   }
 
-  private choose(name: string, height?: number): Choice | undefined {
-    const value = this.request.values?.[name];
-    if (value !== undefined) return this.constant(name, value);
-    const candidate = this.namedByUser(name) ?? this.best(name, height);
-    if (candidate === undefined) return undefined;
-    const usersUnit = this.usersUnit(name, candidate);
-    const unit = usersUnit ?? candidate.unit;
-    const subject = usersUnit === undefined ? `${candidate.file}: ${candidate.name}` : `--unit ${name}`;
-    const conversion = this.conversion(name, unit, subject, `Give the right one with --unit ${name}=UNIT.`);
-    return {
-      name,
-      quantity: this.quantities[name],
-      candidate,
-      unit,
-      unitIsUsers: usersUnit !== undefined,
-      ...conversion,
-    };
+  private choose(name: string, faults: InputError[], partner?: Source, isOptional = false): Choice | undefined {
+    const quantity = this.quantities[name];
+    if (name in this.settings.set) {
+      const set = setValue(name, this.settings.set[name], quantity, this.usersUnit(name));
+      return { name, quantity, ...set, unitIsUsers: set.unit !== undefined };
+    }
+    const named = this.namedByUser(name);
+    if (named) {
+      const isOpposite = quantity.opposite?.split(" ").includes(named.standardName ?? "");
+      return this.fromSource(name, named, isOpposite ? -1 : 1, faults);
+    }
+    const found = this.search(name, partner);
+    if (found.length === 0) return undefined;
+    const [{ candidate, rank, isLoose, sign }, ...others] = found;
+    const equals = found.filter((it) => it.rank === rank).map((it) => it.candidate);
+    if (equals.length > 1) faults.push(ambiguous(name, equals, `Choose with ${entry("var", name, "NAME")}.`));
+    else if (others.length > 0) {
+      const names = others.map((it) => it.candidate.name).join(" or ");
+      this.notes.push(`${name} could also be ${names}; ${setting("var")} chooses.`);
+    }
+    if (isLoose && this.usersUnit(name, candidate) === undefined) {
+      const confirm = entry("var", name, candidate.name);
+      if (isOptional)
+        faults.push(new InputError(`Only its name suggests ${candidate.name}. If it is right, give ${confirm}.`));
+      else
+        this.warnings.push(
+          `${candidate.name} is taken for the ${quantity.description} on its name alone. ${confirm} confirms it.`,
+        );
+    }
+    return this.fromSource(name, candidate, sign, faults);
   }
 
-  /** By the input's name, or else by its variable's. A key that is the name of another input belongs to that one. */
-  private usersUnit(name: string, candidate?: Candidate): string | undefined {
-    const { units = {} } = this.request;
-    const namesVariable = (key: string): boolean =>
-      candidate !== undefined && !Object.hasOwn(this.quantities, key) && this.catalogue.named(key) === candidate;
-    const key = Object.hasOwn(units, name) ? name : Object.keys(units).find(namesVariable);
-    if (key === undefined) return undefined;
-    this.unitKeys.add(key);
-    return units[key];
-  }
-
-  private namedByUser(name: string): Candidate | undefined {
-    const wanted = this.request.variables?.[name];
-    if (wanted === undefined) return undefined;
-    const { candidates } = this.catalogue;
-    const candidate = this.catalogue.named(wanted);
-    if (candidate?.aloft) {
-      throw new InputError(
-        `${candidate.file}: ${wanted} is ${candidate.aloft}. Use values at the surface for ${name}.`,
+  private fromSource(name: string, source: Source, sign: number, faults: InputError[]): Choice {
+    const quantity = this.quantities[name];
+    const usersUnit = this.usersUnit(name, source);
+    const unit = usersUnit ?? source.unit;
+    const conversion = this.conversion(name, source);
+    if (conversion === undefined) {
+      const subject = usersUnit === undefined ? `${source.file}: ${source.name}` : entry("unit", name);
+      const message = `${subject} has the unit "${unit}", which is unknown or not convertible to ${quantity.unit}.`;
+      faults.push(
+        new InputError(`${message} Give the right one with ${entry("unit", name, "UNIT")}.`, {
+          code: "unit",
+          input: name,
+        }),
       );
     }
-    if (candidate) return candidate;
+    const { scale = 1, offset = 0 } = conversion ?? {};
+    return { name, quantity, source, unit, unitIsUsers: usersUnit !== undefined, scale: sign * scale, offset };
+  }
+
+  private conversion(name: string, source: Source): Conversion | undefined {
+    const unit = this.settings.unit[this.unitKey(name, source) ?? ""] ?? source.unit;
+    const conversion = conversionOf(this.quantities[name], unit);
+    if (conversion || !["lat", "lon"].includes(name) || !/deg|°/i.test(unit ?? "")) return conversion;
+    return { scale: /(west|south|[ _°][ws])$/i.test(unit ?? "") ? -1 : 1, offset: 0 };
+  }
+
+  /** The input's name, or else its variable's. A key that is the name of another input belongs to that one. */
+  private unitKey(name: string, source?: Source): string | undefined {
+    const namesVariable = (key: string): boolean =>
+      source !== undefined && !Object.hasOwn(this.quantities, key) && this.finder.named(key)?.name === source.name;
+    return Object.hasOwn(this.settings.unit, name) ? name : Object.keys(this.settings.unit).find(namesVariable);
+  }
+
+  private usersUnit(name: string, source?: Source): string | undefined {
+    const key = this.unitKey(name, source);
+    if (key !== undefined) this.unitKeys.add(key);
+    return key && this.settings.unit[key];
+  }
+
+  private namedByUser(name: string): Source | undefined {
+    const wanted = this.settings.var[name];
+    if (wanted === undefined) return undefined;
+    const source = this.finder.named(wanted);
+    if (source?.aloft) {
+      throw new InputError(`${source.file}: ${wanted} is ${source.aloft}. Use values at the surface for ${name}.`, {
+        input: name,
+      });
+    }
+    if (source) return source;
+    const { candidates } = this.finder;
     const hint = didYouMean(wanted, new Set(candidates.map((it) => it.name)));
     const files = [...new Set(candidates.map(({ file }) => file))].join(", ");
-    throw new InputError(`--var ${name}: ${files} has no ${wanted}.${hint} It holds: ${listOf(candidates)}.`);
+    throw new InputError(`${entry("var", name)}: ${files} has no ${wanted}.${hint} It holds: ${this.contents()}.`, {
+      code: "missing-input",
+      input: name,
+    });
   }
 
-  private best(name: string, height?: number): Candidate | undefined {
-    const found = this.search(name, height);
-    const equals = found.filter(({ rank }) => rank === found[0].rank).map(({ candidate }) => candidate);
-    if (equals.length > 1) throw twoCandidates(name, equals, `Choose with --var ${name}=NAME.`);
-    const others = found.slice(1).map(({ candidate }) => candidate.name);
-    if (others.length > 0) this.notes.push(`${name} could also be ${others.join(" or ")}; --var chooses.`);
-    return equals[0];
-  }
-
-  private constant(name: string, given: number | string): Choice {
-    const [, digits, stated] =
-      /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([^\d\s.,].*)?$/i.exec(String(given)) ?? [];
-    if (digits === undefined) throw new InputError(`--set ${name}=${given}: give a number, with a unit if you like.`);
-    const unit = stated ?? this.usersUnit(name);
-    const { scale, offset } = this.conversion(name, unit, `--set ${name}`, "");
-    const value = Number(digits) * scale + offset;
-    return { name, quantity: this.quantities[name], value, unit, unitIsUsers: unit !== undefined, scale, offset };
-  }
-
-  private conversion(name: string, unit: string | undefined, subject: string, advice: string): Conversion {
-    const wanted = this.quantities[name].unit;
-    if (unit === undefined || unit === wanted || (name === "lat" && /deg|°/i.test(unit)))
-      return { scale: 1, offset: 0 };
-    // What `air_moist_val` or `ss_val` holds depends on another input.
-    const targets = name.endsWith("_val") ? [wanted, "degC", "m", "m s-1"] : [wanted];
-    const conversion = targets.map((target) => tryUnitConversion(unit, target)).find(Boolean);
-    if (conversion) return conversion;
-    throw new UnitError(
-      `${subject} has the unit "${unit}", which is unknown or not convertible to ${wanted}. ${advice}`.trim(),
-    );
+  private contents(): string {
+    const { candidates } = this.finder;
+    const items = candidates.slice(0, LONGEST_LIST).map(({ name, unit }) => (unit ? `${name} [${unit}]` : name));
+    const more = candidates.length - items.length;
+    return `${items.join(", ") || "no numbers"}${more > 0 ? ` and ${more} more` : ""}`;
   }
 }
-
-class UnitError extends InputError {}
 
 const LONGEST_LIST = 60;
-
-function listOf(candidates: readonly Candidate[]): string {
-  const items = candidates.slice(0, LONGEST_LIST).map(({ name, unit }) => (unit ? `${name} [${unit}]` : name));
-  const more = candidates.length - items.length;
-  return `${items.join(", ") || "no numbers"}${more > 0 ? ` and ${more} more` : ""}`;
-}

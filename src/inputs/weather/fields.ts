@@ -1,13 +1,13 @@
 import type { FloatArray } from "../../grid/grid.js";
 
 /** One number for the whole block, or one for each cell. */
-export type Field = number | FloatArray;
+export type Values = number | FloatArray;
 
-/** The inputs of one block by name, in the units of their quantities. Steps add to them and never write into one. */
+/** The inputs of one block by name, in the units of their quantities. Derivations add to them and never write into one. */
 export class Fields {
   /** @param single Whether new arrays may be float32, which is all that a GPU takes */
   constructor(
-    readonly values: Record<string, Field>,
+    readonly values: Record<string, Values>,
     readonly cells: number,
     private readonly single: boolean,
   ) {}
@@ -36,7 +36,7 @@ export class Fields {
 }
 
 /** Works out some of a kernel's inputs from what was read. */
-export type Step = (fields: Fields) => void;
+export type Derivation = (fields: Fields) => void;
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 

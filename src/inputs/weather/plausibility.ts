@@ -1,8 +1,10 @@
 import { InputError } from "../../errors.js";
-import { type Conversion, tryUnitConversion } from "../../formats/cf/units.js";
+import type { Conversion } from "../../formats/cf/units.js";
+import { entry } from "../../mention.js";
+import { conversionOf, type Quantity } from "../find/quantity.js";
+import { WEATHER_QUANTITIES } from "../quantities/weather.js";
 import type { Choice } from "./chooser.js";
-import type { Field } from "./fields.js";
-import { QUANTITIES, type Quantity } from "./quantities.js";
+import type { Values } from "./fields.js";
 
 const SAMPLE_SIZE = 400;
 /** After the first block, fewer values than this prove nothing: they may be a few bad cells, which get flags. */
@@ -14,7 +16,7 @@ const CONVINCING = 50;
  */
 export function checkUnits(
   choices: readonly Choice[],
-  fields: Readonly<Record<string, Field>>,
+  fields: Readonly<Record<string, Values>>,
   isFirstBlock: boolean,
 ): void {
   for (const choice of choices) {
@@ -24,7 +26,7 @@ export function checkUnits(
   }
 }
 
-function checkUnit(choice: Choice, field: Field, isFirstBlock: boolean, quantity = choice.quantity): void {
+function checkUnit(choice: Choice, field: Values, isFirstBlock: boolean, quantity = choice.quantity): void {
   const { usual } = quantity;
   if (usual === undefined) return;
   // Exact zeros are no evidence: models put them on land, and open water has no ice in any unit.
@@ -40,15 +42,15 @@ function checkUnit(choice: Choice, field: Field, isFirstBlock: boolean, quantity
   if (isFraction && !isTooLarge && (choice.unitIsUsers || choice.scale === 1)) return;
 
   const likely = usual.units.find((unit) => {
-    const conversion = tryUnitConversion(unit, quantity.unit);
+    const conversion = conversionOf(quantity, unit);
     return conversion !== undefined && share(conversion, isTooLarge ? 0 : least, greatest) >= 0.8;
   });
   if (likely !== undefined) throw wrongUnit(choice, quantity, stated, likely);
 }
 
 /** As `checkUnit`, for `air_moist_val`, whose kind in each cell is in `kinds`. */
-function checkHumidityUnit(choice: Choice, field: Field, kinds: Field, isFirstBlock: boolean): void {
-  const { specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature } = QUANTITIES;
+function checkHumidityUnit(choice: Choice, field: Values, kinds: Values, isFirstBlock: boolean): void {
+  const { specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature } = WEATHER_QUANTITIES;
   [specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature].forEach((quantity, kind) => {
     if (typeof kinds === "number" || typeof field === "number") {
       if (kinds === kind) checkUnit(choice, field, isFirstBlock, quantity);
@@ -60,7 +62,7 @@ function checkHumidityUnit(choice: Choice, field: Field, kinds: Field, isFirstBl
 }
 
 /** Values spread over the field, other than missing ones and `zero`. */
-function sampleOf(field: Field, zero: number): number[] {
+function sampleOf(field: Values, zero: number): number[] {
   const values = typeof field === "number" ? [field] : field;
   const stride = Math.ceil(values.length / SAMPLE_SIZE);
   const zeroSingle = Math.fround(zero);
@@ -82,15 +84,15 @@ const UNIT_WORDS: Readonly<Record<string, string>> = {
 };
 
 function wrongUnit(choice: Choice, quantity: Quantity, stated: number[], likely: string): InputError {
-  const { name, candidate, unit } = choice;
+  const { name, source, unit } = choice;
   const typical = Number(stated.sort((a, b) => a - b)[stated.length >> 1].toPrecision(5));
   const words = (it: string): string => UNIT_WORDS[it] ?? it;
   const label =
     unit === undefined ? `has no unit, which for ${name} means ${words(quantity.unit)}` : `is labelled "${unit}"`;
-  const subject = candidate ? `${candidate.file}: ${candidate.name}` : `--set ${name}`;
-  const setting = `${name}=${candidate ? likely : `${typical}${likely === "1" ? "" : likely}`}`;
-  const fix = `${candidate ? "--unit" : "--set"} ${setting.includes(" ") ? `"${setting}"` : setting}`;
+  const subject = source ? `${source.file}: ${source.name}` : entry("set", name);
+  const fix = source ? entry("unit", name, likely) : entry("set", name, `${typical}${likely === "1" ? "" : likely}`);
   return new InputError(
     `${subject} ${label}, but values like ${typical} look like ${words(likely)}. If so, use ${fix}.`,
+    { code: "unit", input: name },
   );
 }

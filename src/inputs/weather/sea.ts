@@ -1,52 +1,81 @@
+import type { FluxAlgorithm } from "../../flux/algorithms.js";
+import type { AnyKernel } from "../../kernel/kernel.js";
+import { setting } from "../../mention.js";
+import { WEATHER_QUANTITIES } from "../quantities/weather.js";
 import type { Chooser } from "./chooser.js";
-import { bearing, type Fields, RADIANS_PER_DEGREE, type Step } from "./fields.js";
-import { QUANTITIES } from "./quantities.js";
+import { bearing, type Derivation, type Fields, RADIANS_PER_DEGREE } from "./fields.js";
 
-/** The greatest share of a cell that ice or land may cover; 0.15 is the usual ice edge. `--set` changes them. */
-export const COVER_LIMITS = { ice_limit: 0.15, land_limit: 0.5 } as const;
+/** The greatest share of a cell that ice or land may cover; 0.15 is the usual ice edge. `set` changes them. */
+const COVER_LIMITS = { ice_limit: 0.15, land_limit: 0.5 } as const;
 
 /** [m s-2] */
 const GRAVITY = 9.81;
 
-/**
- * Finds the sea's temperature, and leaves it missing under ice and on land.
- * @param hasCoolSkin Whether the algorithm can find the skin temperature from the bulk one and the radiation
- * @returns `input` is the name under which the kernel gets it.
- */
-export function chooseSeaSurface(chooser: Chooser, hasCoolSkin: boolean): { steps: Step[]; input: string } {
-  const shortwave = chooser.prefer(["sw_net", "sw_down"]) ?? "sw_net";
-  const canCool = hasCoolSkin && chooser.has(shortwave) && chooser.has("lw_down");
-  const found = chooser.prefer([...(canCool ? ["t_bulk"] : []), "t_skin", "t_bulk", "surface_temperature"]);
+const WITHOUT_WAVES = setting("ignore", "waves");
+
+/** What a reader must know of an algorithm. */
+export type Habits = Pick<FluxAlgorithm, "coolSkin" | "waves" | "bothSeaTemperatures">;
+
+export interface SeaSurface {
+  readonly steps: Derivation[];
+  /** For each of the kernel's sea temperatures, the input that it is made from. */
+  readonly temperatures: Readonly<Record<string, string>>;
+}
+
+/** Finds the sea's temperature and the radiation, and leaves the first missing under ice and on land. */
+export function chooseSeaSurface(chooser: Chooser, habits: Habits, { inputs }: AnyKernel): SeaSurface {
+  const radiation = [chooser.prefer(["sw_net", "sw_down"]) ?? "sw_net", "lw_down"];
+  // A warm layer cannot do without the bulk temperature and the radiation.
+  const mustCool = habits.coolSkin && !inputs.t_bulk.optional;
+  const canCool = mustCool || (habits.coolSkin && radiation.every((name) => chooser.has(name)));
+  const found = chooser.prefer(
+    mustCool ? ["t_bulk"] : [...(canCool ? ["t_bulk"] : []), "t_skin", "t_bulk", "surface_temperature"],
+  );
+  if (mustCool)
+    for (const name of radiation) if (!chooser.take(name)) chooser.lack(name, name === "sw_net" ? "sw_down" : "");
   if (found === undefined) {
-    chooser.lack("t_skin", hasCoolSkin ? "t_bulk" : "", QUANTITIES.t_bulk.description);
-    return { steps: [], input: "t_skin" };
+    const others = habits.coolSkin && !mustCool ? "t_bulk" : "";
+    chooser.lack(mustCool ? "t_bulk" : "t_skin", others, WEATHER_QUANTITIES.t_bulk.description);
+    return { steps: [], temperatures: {} };
   }
-  const name = chooser.take(found)?.candidate?.name ?? found;
-  const isCooled = hasCoolSkin && found === "t_bulk" && chooser.takeOptional(shortwave, "lw_down");
-  const input = isCooled ? "t_bulk" : "t_skin";
+  const name = chooser.take(found)?.source?.name ?? found;
+  const isCooled = mustCool || (habits.coolSkin && found === "t_bulk" && chooser.takeOptional(radiation));
   if (isCooled) chooser.notes.push(`The skin temperature is found from ${name} and the radiation (cool skin).`);
   else if (found === "t_bulk")
     chooser.notes.push(`The sea surface temperature ${name} serves as t_skin, with no cool skin.`);
+  if (!(habits.coolSkin && found === "t_bulk") && "lw_down" in inputs) chooser.takeOptional(radiation, "aside");
 
-  const steps: Step[] = [({ values }) => void Object.assign(values, { [input]: values[found] })];
+  const temperatures: Record<string, string> = { [isCooled ? "t_bulk" : "t_skin"]: found };
+  if (isCooled && habits.bothSeaTemperatures && chooser.takeOptional(["t_skin"])) temperatures.t_skin = "t_skin";
+  const names = Object.keys(temperatures);
+  const steps: Derivation[] = [({ values }) => void Object.assign(values, { [names[0]]: values[found] })];
   const mask = chooser.prefer(["land_fraction", "sea_fraction"]);
-  if (mask && chooser.takeOptional(mask)) steps.push(maskWhere(chooser, input, mask, "land_limit"));
-  else if (found === "surface_temperature" && chooser.choices.get(found)?.candidate) {
+  if (mask && chooser.takeOptional([mask])) steps.push(maskWhere(chooser, names, mask, "land_limit"));
+  else if (found === "surface_temperature" && chooser.choices.get(found)?.source) {
     chooser.warnings.push(`${name} may cover land too, and there is no land mask: any land is treated as sea.`);
   }
-  if (chooser.takeOptional("sea_ice_fraction")) steps.push(maskWhere(chooser, input, "sea_ice_fraction", "ice_limit"));
-  return { steps, input };
+  if (chooser.takeOptional(["sea_ice_fraction"]))
+    steps.push(maskWhere(chooser, names, "sea_ice_fraction", "ice_limit"));
+  return { steps, temperatures };
 }
 
-function maskWhere(chooser: Chooser, input: string, cover: string, limitName: keyof typeof COVER_LIMITS): Step {
+function maskWhere(
+  chooser: Chooser,
+  inputs: string[],
+  cover: string,
+  limitName: keyof typeof COVER_LIMITS,
+): Derivation {
   const limit = chooser.take(limitName)?.value ?? COVER_LIMITS[limitName];
   chooser.notes.push(`Cells with more than ${limit} of ${limitName.split("_")[0]} are left missing (${limitName}).`);
   const [sign, bound] = cover === "sea_fraction" ? [-1, limit - 1] : [1, limit];
   return (fields) => {
-    const [temperature, share] = [fields.array(input).slice(), fields.array(cover)];
-    // The margin keeps a float32 0.15 from counting as more than 0.15.
-    for (let i = 0; i < share.length; i++) if (sign * share[i] > bound + 1e-6) temperature[i] = NaN;
-    fields.values[input] = temperature;
+    const share = fields.array(cover);
+    for (const input of inputs) {
+      const temperature = fields.array(input).slice();
+      // The margin keeps a float32 0.15 from counting as more than 0.15.
+      for (let i = 0; i < share.length; i++) if (sign * share[i] > bound + 1e-6) temperature[i] = NaN;
+      fields.values[input] = temperature;
+    }
   };
 }
 
@@ -56,30 +85,30 @@ function phaseSpeed(period: number): number {
 }
 
 /** Finds COARE's `wave_phase_speed` and `wave_height`. */
-export function chooseCoareWaves(chooser: Chooser): Step[] {
+export function chooseCoareWaves(chooser: Chooser): Derivation[] {
   const measure = chooser.prefer(["wave_phase_speed", "wave_period"]) ?? "wave_phase_speed";
   if (!chooser.has(measure) && chooser.has("wave_height") && !chooser.isGiven("wave_height")) {
     chooser.notes.push("The wave height is not used: COARE needs a period or a phase speed with it.");
   }
-  if (!chooser.takeOptional(measure)) return [];
-  chooser.takeOptional("wave_height");
-  chooser.notes.push("Observed waves set the roughness; where they are missing, the wind does (--ignore waves).");
+  if (!chooser.takeOptional([measure])) return [];
+  chooser.takeOptional(["wave_height"]);
+  chooser.notes.push(`Observed waves set the roughness; where they are missing, the wind does (${WITHOUT_WAVES}).`);
   return measure === "wave_period" ? [(fields) => fields.derive("wave_phase_speed", measure, phaseSpeed)] : [];
 }
 
 /** Finds BVW's `ss_prm`, `ss_val` and `wind_ang` from observed waves, unless the file or the user gives those. */
-export function chooseSeaState(chooser: Chooser, hasWindDirection: boolean): { steps: Step[]; inputs: string[] } {
+export function chooseSeaState(chooser: Chooser, hasWindDirection: boolean): { steps: Derivation[]; inputs: string[] } {
   const measures = ["wave_phase_speed", "wave_height", "wave_period"];
   const measure = chooser.prefer(["ss_prm", "ss_val", ...measures]) ?? "";
-  const steps: Step[] = [];
+  const steps: Derivation[] = [];
   const inputs: string[] = [];
-  if (measures.includes(measure) && chooser.takeOptional(measure)) {
-    chooser.notes.push(`The sea state follows ${measure}; where that is missing, the wind (--ignore waves).`);
+  if (measures.includes(measure) && chooser.takeOptional([measure])) {
+    chooser.notes.push(`The sea state follows ${measure}; where that is missing, the wind (${WITHOUT_WAVES}).`);
     steps.push((fields) => seaStateFrom(fields, measure));
     inputs.push("ss_prm", "ss_val");
   }
   const direction = chooser.prefer(["wind_ang", "wave_from_direction", "wave_to_direction"]) ?? "wind_ang";
-  if (direction !== "wind_ang" && hasWindDirection && chooser.takeOptional(direction)) {
+  if (direction !== "wind_ang" && hasWindDirection && chooser.takeOptional([direction])) {
     steps.push((fields) => windAngleFrom(fields, direction));
     inputs.push("wind_ang");
   }

@@ -1,13 +1,15 @@
-import { InputError } from "../../errors.js";
-import { heightOf } from "./candidates.js";
+import { setting } from "../../mention.js";
+import { heightOf } from "../find/candidate.js";
 import type { Chooser } from "./chooser.js";
-import { bearing, type Fields, type Step } from "./fields.js";
+import { bearing, type Derivation, type Fields } from "./fields.js";
+import type { Source } from "./sources.js";
 
 const COMPONENTS = ["eastward_wind", "northward_wind"];
+const CURRENT = ["eastward_current", "northward_current"];
 const DIRECTIONS = ["wind_from_direction", "wind_to_direction"];
 
 export interface Wind {
-  readonly steps: Step[];
+  readonly steps: Derivation[];
   readonly hasDirection: boolean;
   /** The input whose height is the wind's. */
   readonly measured: string;
@@ -15,46 +17,73 @@ export interface Wind {
 
 /** Finds `wind_spd` relative to the water and, if the file tells it, the direction: `wind_to_east`, `wind_to_north`. */
 export function chooseWind(chooser: Chooser): Wind {
-  const steps: Step[] = [];
+  const steps: Derivation[] = [];
   const componentsGiven = COMPONENTS.some((name) => chooser.isGiven(name));
   const direction = chooser.prefer(DIRECTIONS);
   const takesComponents = componentsGiven || !(direction && chooser.isGiven(direction));
   const hasComponents = takesComponents && (componentsGiven || COMPONENTS.every((name) => chooser.has(name)));
-  const hasSpeed = (chooser.isGiven("wind_spd") || !componentsGiven) && chooser.take("wind_spd") !== undefined;
+  // A doubtful name, such as "wind", does not outrank a pair of components.
+  const isSpeedBest =
+    !componentsGiven && !(hasComponents && chooser.prefer(["wind_spd", COMPONENTS[0]]) !== "wind_spd");
+  const speed = chooser.isGiven("wind_spd") || isSpeedBest ? chooser.take("wind_spd") : undefined;
+  const hasSpeed = speed !== undefined;
 
   if (hasComponents) steps.push(...takeComponents(chooser));
-  else if (direction) steps.push(takeDirection(chooser, direction));
+  else if (direction) steps.push(takeDirection(chooser, direction, speed?.source));
   if (!hasSpeed && hasComponents) steps.push(speedFromComponents);
   if (!hasSpeed && !hasComponents) chooser.lack("wind_spd", "eastward_wind with northward_wind");
 
   const hasDirection = hasComponents || direction !== undefined;
-  if (hasDirection && chooser.takeOptional("eastward_current", "northward_current")) {
-    chooser.notes.push("The wind is taken relative to the current; where that is missing, the water is still.");
-    steps.push(subtractCurrent);
-  } else if (!hasDirection && chooser.has("eastward_current")) {
-    chooser.warnings.push("The current is not used, because the wind has no direction.");
+  const measured = hasSpeed ? "wind_spd" : "eastward_wind";
+  const source = chooser.choices.get(measured)?.source;
+  if (source && /\bneutral\b/i.test(source.longName ?? "")) {
+    chooser.warnings.push(`${source.name} is a neutral wind, but is taken for the real one.`);
   }
-  return { steps, hasDirection, measured: hasSpeed ? "wind_spd" : "eastward_wind" };
+  return { steps: [...steps, ...takeCurrent(chooser, hasDirection)], hasDirection, measured };
 }
 
-function takeComponents(chooser: Chooser): Step[] {
-  const [east, north] = COMPONENTS.map((name) => {
-    const choice = chooser.take(name);
-    if (choice === undefined) chooser.lack(name);
-    return choice?.candidate;
-  });
-  const heights = [east, north].map((candidate) => candidate && heightOf(candidate)?.[0]);
-  if (east && north && !heights.includes(undefined) && heights[0] !== heights[1]) {
-    throw new InputError(
-      `${east.file}: ${east.name} is at ${heights[0]} m but ${north.name} is at ${heights[1]} m. Choose a pair with --var.`,
-    );
+function takeCurrent(chooser: Chooser, hasWindDirection: boolean): Derivation[] {
+  const form = chooser.prefer(["eastward_current", "current_speed"]);
+  if (form === undefined) return [];
+  if (!hasWindDirection) {
+    chooser.warnings.push("The current is not used, because the wind has no direction.");
+    return [];
   }
-  const copy: Step = ({ values }) => {
+  const names = form === "current_speed" ? [form, "current_to_direction"] : CURRENT;
+  if (!chooser.takeOptional(names)) return [];
+  const source = chooser.choices.get(form)?.source;
+  if (source?.alongGrid && !chooser.isGiven(form)) {
+    for (const name of names) chooser.choices.delete(name);
+    chooser.warnings.push(`The current is not used: ${source.name} follows its grid. Turn it to east and north.`);
+    return [];
+  }
+  chooser.notes.push("The wind is taken relative to the current; where that is missing, the water is still.");
+  return form === "current_speed" ? [currentFromSpeed, subtractCurrent] : [subtractCurrent];
+}
+
+function currentFromSpeed(fields: Fields): void {
+  const [speed, degrees] = ["current_speed", "current_to_direction"].map((name) => fields.array(name));
+  fields.values.eastward_current = speed.map((value, i) => value * Math.sin(bearing(degrees[i])));
+  fields.values.northward_current = speed.map((value, i) => value * Math.cos(bearing(degrees[i])));
+}
+
+function takeComponents(chooser: Chooser): Derivation[] {
+  const [east, north] = COMPONENTS.map((name) => {
+    const choice = chooser.take(name, chooser.choices.get(COMPONENTS[0])?.source);
+    if (choice === undefined) chooser.lack(name);
+    return choice?.source;
+  });
+  const heights = [east, north].map((source) => source && heightOf(source)?.[0]);
+  if (east && north && !heights.includes(undefined) && heights[0] !== heights[1]) {
+    const places = `${east.name} is at ${heights[0]} m but ${north.name} is at ${heights[1]} m`;
+    chooser.refuse(`${east.file}: ${places}. Choose a pair with ${setting("var")}.`, "mismatch", COMPONENTS[1]);
+  }
+  const copy: Derivation = ({ values }) => {
     values.wind_to_east = values.eastward_wind;
     values.wind_to_north = values.northward_wind;
   };
   if (!east?.alongGrid) return [copy];
-  if (chooser.takeOptional("grid_cos", "grid_sin")) {
+  if (chooser.takeOptional(["grid_cos", "grid_sin"])) {
     chooser.notes.push(`${east.name} and ${north?.name} follow the grid, and are turned to east and north.`);
     return [turnFromGrid];
   }
@@ -62,8 +91,8 @@ function takeComponents(chooser: Chooser): Step[] {
   return [copy];
 }
 
-function takeDirection(chooser: Chooser, name: string): Step {
-  chooser.take(name);
+function takeDirection(chooser: Chooser, name: string, speed?: Source): Derivation {
+  chooser.take(name, speed);
   const sign = name === "wind_from_direction" ? -1 : 1;
   return (fields) => {
     fields.derive("wind_to_east", name, (degrees) => sign * Math.sin(bearing(degrees)));
@@ -96,9 +125,11 @@ function subtractCurrent(fields: Fields): void {
     // A negative speed is left for the kernel to flag.
     if (Number.isNaN(currentEast[i] + currentNorth[i]) || speed[i] < 0) continue;
     const stretch = speed[i] === 0 ? 0 : speed[i] / Math.sqrt(toEast[i] ** 2 + toNorth[i] ** 2);
+    // With no direction the speed stays as it was measured.
+    if (Number.isNaN(stretch)) continue;
     east[i] = (stretch && toEast[i] * stretch) - currentEast[i];
     north[i] = (stretch && toNorth[i] * stretch) - currentNorth[i];
-    relative[i] = Number.isNaN(stretch) ? NaN : Math.sqrt(east[i] ** 2 + north[i] ** 2);
+    relative[i] = Math.sqrt(east[i] ** 2 + north[i] ** 2);
   }
   Object.assign(fields.values, { wind_spd: relative, wind_to_east: east, wind_to_north: north });
 }

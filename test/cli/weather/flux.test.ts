@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { progressBar } from "../../../src/cli/weather/progress.js";
+import { progressBar } from "../../../src/cli/progress.js";
 import { AXES, count, netcdfBytes, WEATHER } from "../../inputs/weather/support.js";
 import { halocline, ROOT, scratchFolder } from "../../support/cli.js";
 import { columnsOf, flux, numbersOf, readColumns, readGrid, sample } from "./support.js";
@@ -48,9 +48,13 @@ describe("files as they are downloaded", () => {
   ])("%s", (name, flags, carried, firstCell) => {
     const got = columnsOf(flux(sample(name), "-o", "-", "--set", "ref_ht_tq=2", ...flags).stdout);
     const all = readColumns(sample("tables_flux_expected.csv"));
+    // NDBC's November lacks only the pressure, so it has fluxes here and none in the reference.
+    const november = name.startsWith("ndbc") ? got.time.findIndex((time) => time.startsWith("2001-11")) : -1;
+    if (november >= 0) expect(got.flag[november]).toBe("0");
+    const others = (cells: string[]) => numbersOf(cells.filter((_, row) => row !== november));
     expectFluxes(
-      (it) => numbersOf(got[it]),
-      (it) => numbersOf(all[it].filter((_, row) => all.file[row] === name)),
+      (it) => others(got[it]),
+      (it) => others(all[it].filter((_, row) => all.file[row] === name)),
     );
     expect(got[carried][0]).toBe(firstCell);
   });

@@ -39,11 +39,8 @@ describe("files split by variable", () => {
     ],
     [{ lon: ["lon", [300, 311, 320], "degrees_east"] }, /lon\[1\] is 311, against 310/],
     [{ lat: ["lat", [20, 10], "degrees_north"] }, /lat\[0\] is 20, against 10/],
-    [
-      { time: ["time", [0, 1.5], "days since 2001-01-01"] },
-      /step 1 is 2001-01-02T12:00:00Z, against 2001-01-02T00:00:00Z/,
-    ],
-    [{ time: ["time", [0], "days since 2001-01-01"] }, /it has 1 time steps .* against 2/],
+    [{ time: ["time", [0, 1.5], "days since 2001-01-01"] }, /nothing at 2001-01-02T00:00:00Z.*`interpolate: true`/],
+    [{ time: ["time", [5], "days since 2001-01-01"] }, /it has 2001-01-06T00:00:00Z, against 2 steps.*same times/],
   ])("are refused with what differs: %j", async (changes, message) => {
     await expect(fromGrids([air(), sea(changes)])).rejects.toThrow(message);
   });
@@ -58,7 +55,7 @@ describe("files split by variable", () => {
 
   test("an optional field that does not fit is refused with the way to leave it out", async () => {
     const ice = () => datasetOf("ice.nc", { ...AXES, lat: ["lat", [70], "degrees_north"], siconc: [TYX, 50, "%"] });
-    await expect(fromGrids([one({}), ice()])).rejects.toThrow("--ignore sea_ice_fraction");
+    await expect(fromGrids([one({}), ice()])).rejects.toThrow('ignore: "sea_ice_fraction"');
     expect((await fromGrids([one({}), ice()], { ignore: ["ice"] })).inputs.t_skin[0]).toBe(22);
   });
 });
@@ -87,7 +84,6 @@ describe("files split by time", () => {
     [{ time: ["time", [2, 3], { units: "days since 2001-01-01", calendar: "360_day" }] }, /different calendars/],
     [{ lat: ["lat", [10, 21], "degrees_north"] }, /lat\[1\] is 21, against 20/],
     [{ sst: ["time lon lat", 295, "K"] }, /sst is stored as/],
-    [{ sst: undefined }, /it has 2 time steps .* against 4/],
   ])("are refused with what differs: %j", async (changes, message) => {
     await expect(fromGrids([one({}), later(changes)])).rejects.toThrow(message);
   });
@@ -119,7 +115,7 @@ describe("heights and levels", () => {
     const tas: Definition = [TYX, 293, { units: "K", coordinates: "height" }];
     const { weather, inputs } = await fromGrids([one({ t2m: undefined, tas, height: ["", 10, "m"] })]);
     expect(inputs.ref_ht_tq[0]).toBe(10);
-    expect(weather.plan.warnings).toEqual([expect.stringContaining("d2m is at 2 m")]);
+    expect(weather.plan.warnings).toEqual([expect.stringContaining("humidity is at 2 m")]);
   });
 
   test("a height that merging spread to every variable does not outrank the names", async () => {

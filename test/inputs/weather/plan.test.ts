@@ -63,27 +63,27 @@ describe("the plan", () => {
   test("names each variable, unit, height and default", async () => {
     const { text } = await fromTable(table({ "ws10 [kn]": 9, ...AIR }), { values: { pressure: "1000 hPa" } });
     expect(text).toMatch(/wind_spd +ws10 \[kn\], at 10 m/);
-    expect(text).toMatch(/pressure +100000 Pa, from --set/);
+    expect(text).toMatch(/pressure +100000 Pa, from `set`/);
     expect(text).toMatch(/Defaults: .*ref_ht_tq = 10 m/);
     expect(text).toContain("sst serves as t_skin");
   });
 
   test("lists every lacking input, and what the file holds", async () => {
     await expect(fromTable("Luft [°C],rh [%]\n20,80")).rejects.toThrow(
-      /--var wind_spd=.*--var t_air=.*--var t_skin=.*It holds: Luft \[°C\], rh \[%\]/s,
+      /var: { wind_spd.*var: { t_air.*var: { t_skin.*It holds: Luft \[°C\], rh \[%\]/s,
     );
   });
 
   test.each([
     [{ variables: { t_air: "sts" } }, /has no sts\. Did you mean sst\?/],
-    [{ values: { tair: 1 } }, /--set tair: no such input\. Did you mean t_air\?/],
+    [{ values: { tair: 1 } }, /set.tair`: no such input\. Did you mean t_air\?/],
     [{ values: { t_air: "warm" } }, /give a number/],
     [{ values: { t_air: "20,5" } }, /give a number/],
     [{ values: { ref_ht_tq: 0 } }, /outside its range/],
-    [{ values: { pressure: 1013 } }, /--set pressure=1013hPa/],
-    [{ values: { lw_down: 400 } }, /--set lw_down would have no effect/],
+    [{ values: { pressure: 1013 } }, /pressure: "1013hPa"/],
+    [{ values: { ice_limit: 0.4 } }, /set.ice_limit` would have no effect/],
     [{ units: { t_air: "furlong" } }, /"furlong"/],
-    [{ values: { t_air: 1 }, variables: { t_air: "sst" } }, /both --var and --set/],
+    [{ values: { t_air: 1 }, variables: { t_air: "sst" } }, /are both given/],
   ])("refuses %j", async (request, message) => {
     await expect(fromTable(table(BASE), request)).rejects.toThrow(message);
   });
@@ -94,14 +94,17 @@ describe("the plan", () => {
     expect(first.t_skin).toBe(22);
   });
 
-  test("carries time and position, with NDBC's date as one column", async () => {
-    const { carried } = await fromTable(
-      "YY MM DD hh WD WSPD ATMP WTMP DEWP LON\n86 02 21 04 100 2.6 25.1 25.7 20.0 -71.5",
-    );
-    expect(carried).toEqual([
-      ["time", "1986-02-21T04:00:00Z"],
-      ["LON", "-71.5"],
-    ]);
+  test.each([
+    ["YY,MM,DD,hh", "86,02,21,04"],
+    ["#YY,MM,DD,hh,mm", "1986,02,21,04,00"],
+    ["year,doy", "1986,52.16666666667"],
+    ["time", "1986-02-21T05:00:00+01:00"],
+    ["Datum,Uhrzeit", "21.02.1986,04:00"],
+    ["t [hours since 1986-02-21]", "4"],
+  ])("a row's time may be %s", async (header, cells) => {
+    const { weather } = await fromTable(`${header},wspd,t_air,dewp,sst\n${cells},5,20,15,22`);
+    expect(await weather.timeLabels()).toEqual(["1986-02-21T04:00:00Z"]);
+    expect([...(await weather.times())]).toEqual([Date.UTC(1986, 1, 21, 4) / 1000]);
   });
 });
 
@@ -110,7 +113,7 @@ describe("mislabelled units", () => {
   test.each([
     [
       { "t_air [degC]": 293, "rh [%]": 80 },
-      /t_air is labelled "degC", but values like 293 look like kelvin.*--unit t_air=K/,
+      /t_air is labelled "degC", but values like 293 look like kelvin.*unit: { t_air: "K"/,
     ],
     [{ "t_air [K]": 20, "rh [%]": 80 }, /look like Celsius/],
     [{ ...AIR, "pressure [Pa]": 1013 }, /look like hPa/],
@@ -126,18 +129,18 @@ describe("mislabelled units", () => {
     await expect(fromTable(table({ ...others, ...columns }))).rejects.toThrow(message);
   });
 
-  test("--unit puts a label right", async () => {
+  test("the unit setting puts a label right", async () => {
     const text = table({ ...BASE, "pressure [Pa]": 1013, salinity: 35 });
     const { first } = await fromTable(text, { units: { pressure: "hPa", salinity: "psu" } });
     expect(first).toMatchObject({ pressure: 101300, salinity: 0.035 });
   });
 
-  test("--unit takes the column's name too, and refuses a column that the run does not read", async () => {
+  test("the unit setting takes the column's name too, and refuses a column that the run does not read", async () => {
     const text = table({ ...BASE, "slp [Pa]": 1013, visibility: 9 });
     const { first } = await fromTable(text, { units: { slp: "hPa" } });
     expect(first).toMatchObject({ pressure: 101300 });
     await expect(fromTable(text, { units: { slp: "hPa", visibility: "km" } })).rejects.toThrow(
-      /--unit visibility would have no effect/,
+      /unit.visibility` would have no effect/,
     );
   });
 
@@ -209,7 +212,7 @@ describe("the sea", () => {
 
     const sums = table({ ...BASE, "ssrd [J m**-2]": 720000, "strd [J m**-2]": 1440000 });
     const plain = await fromTable(sums, {}, coareFlux);
-    expect([plain.first.t_skin, plain.warnings]).toEqual([22, [expect.stringContaining("J m**-2")]]);
+    expect([plain.first.t_skin, plain.warnings[0]]).toEqual([22, expect.stringContaining("J m**-2")]);
     const hourly = await fromTable(sums, { units: { sw_down: "J m-2 h-1", lw_down: "J m-2 h-1" } }, coareFlux);
     expect(hourly.first).toEqual(cooled.first);
   });

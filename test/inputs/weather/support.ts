@@ -1,16 +1,14 @@
 import { bvwFlux } from "../../../src/flux/index.js";
 import { encodeNetcdf, openDataset } from "../../../src/formats/index.js";
+import { openTable } from "../../../src/formats/open-bytes.js";
 import { openWeatherGrid } from "../../../src/inputs/weather/grid.js";
-import { openWeatherTable } from "../../../src/inputs/weather/table.js";
-import { tableOf } from "../../formats/table/support.js";
 
 /** The plan for a table, and the kernel's inputs as plain numbers: those of the first row, and all rows. */
 export async function fromTable(text: string, request = {}, kernel: object = bvwFlux) {
-  const weather = openWeatherTable(await tableOf(text), kernel, request);
-  const { value: block } = await weather.table.blocks().next();
-  const rows = plain(weather.read(block).inputs, block.rows);
+  const table = openTable(new TextEncoder().encode(text), { name: "a.csv" });
+  const { weather, inputs: rows, tally } = await fromGrids([table], request, kernel);
   const first = Object.fromEntries(Object.entries(rows).map(([name, values]) => [name, values[0]]));
-  return { ...weather.plan, first, rows, carried: weather.carried.map((it) => [it.name, it.texts(block)[0]]) };
+  return { ...weather.plan, weather, first, rows, tally };
 }
 
 function plain(inputs: object, cells: number): Record<string, number[]> {
@@ -69,8 +67,8 @@ export async function datasetOf(name: string, ...definition: Parameters<typeof n
 /** The grid of some datasets, and the kernel's inputs for all of its steps as plain numbers. */
 export async function fromGrids(datasets: ReturnType<typeof datasetOf>[], request = {}, kernel: object = bvwFlux) {
   const weather = await openWeatherGrid(await Promise.all(datasets), kernel, request);
-  const { inputs, cells } = await weather.read(weather.slabOfSteps(0, weather.steps));
-  return { weather, inputs: plain(inputs, cells) };
+  const { inputs, cells, tally } = await weather.read(weather.slabOfSteps(0, weather.steps));
+  return { weather, inputs: plain(inputs, cells), tally };
 }
 
 export const count = (length: number, from = 0) => Array.from({ length }, (_, i) => from + i);
