@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { COMMANDS } from "../../src/cli/registry.js";
 import { KERNELS } from "../../src/kernels.js";
 import * as physics from "../../src/physics.js";
+import { conditionOf } from "./conditions.js";
 
 const GENERATED = "<!-- Made by `npm run docs` from the descriptions in src. Edit those, not this page. -->";
 
@@ -37,7 +38,8 @@ function kernelSection(exported: string, kernel) {
   const inputs = Object.entries<Record<string, never>>(kernel.inputs).map(([name, spec]) => [
     ...fieldCells(name, spec),
     spec.range && !spec.flags ? (spec.range as number[]).join(" to ") : "",
-    String(spec.default ?? (spec.optional ? "optional" : spec.used ? "needed by some options" : "needed")),
+    String(spec.default ?? (spec.derive ? "from the options" : spec.optional ? "optional" : "needed")),
+    spec.used ? conditionOf(spec.used, kernel.options) : "",
   ]);
   const outputs = Object.entries<Record<string, never>>(kernel.outputs).map(([name, spec]) => [
     ...fieldCells(name, spec),
@@ -51,7 +53,7 @@ function kernelSection(exported: string, kernel) {
   return [
     `## ${exported}`,
     kernel.description,
-    ...table(["Input", ...FIELD, "Range", "Default"], inputs),
+    ...table(["Input", ...FIELD, "Range", "Default", "Read only with"], inputs),
     ...table(["Output", ...FIELD, "Only in"], outputs),
     ...optionTable(options),
     ...(refused.length ? [`Refused, where they would change the answer: ${refused.join(", ")}.`] : []),
@@ -61,7 +63,7 @@ function kernelSection(exported: string, kernel) {
 
 function optionTable(options) {
   const rows = options.map(([name, spec]) => [
-    `\`${name}\``,
+    spec.count ? `\`${name}_001\`, ...` : `\`${name}\``,
     spec.description + (spec.choices ? ` One of ${spec.choices.join(", ")}.` : ""),
     spec.unit ?? "",
     spec.required ? "must be set" : `${JSON.stringify(spec.default)}${spec.defaultFor ? " †" : ""}`,
