@@ -61,14 +61,14 @@ describe("the shaders follow the oracle, with missing inputs too", () => {
   const WEIGHTED = { MASS_WEIGHT_IN_PRESSURE_GRADIENT: true };
   /** On the relative error: about three times the largest measured. The moments magnify thick layers' rounding. */
   const BOUNDS = {
-    dpa: 3e-6,
-    intz_dpa: 2e-5,
-    intx_dpa: 2e-6,
-    inty_dpa: 3e-6,
-    dza: 2.5e-6,
-    intp_dza: 1.2e-5,
-    intx_dza: 1.5e-6,
-    inty_dza: 1.5e-6,
+    dpa: 1.2e-6,
+    intz_dpa: 1.2e-5,
+    intx_dpa: 1.2e-6,
+    inty_dpa: 1.2e-6,
+    dza: 1.2e-6,
+    intp_dza: 8e-6,
+    intx_dza: 1.2e-6,
+    inty_dza: 1.2e-6,
     P_b: 3e-7,
     z_out: 3e-7,
   };
