@@ -1,6 +1,8 @@
 import { cpus } from "node:os";
 import type { Engine } from "../src/engine/types.js";
 import type { BenchCase } from "./case.js";
+import type { FileCase } from "./file-cases.js";
+import { type FileResult, timeFiles } from "./file-times.js";
 import { type HostResult, measureHost } from "./host.js";
 import { type Rivals, timeKernel } from "./kernel-times.js";
 import type { Result } from "./measure.js";
@@ -18,12 +20,17 @@ export interface Report {
   readonly results: readonly Result[];
   readonly peers: readonly PeerResult[];
   readonly host: readonly HostResult[];
+  readonly files: readonly FileResult[];
 }
+
+export const PARTS = ["kernels", "host", "files"] as const;
+export type Part = (typeof PARTS)[number];
 
 export interface Plan extends Rivals {
   readonly cases: readonly BenchCase[];
-  readonly timesKernels: boolean;
-  /** An engine whose device does nothing, if the host's share is to be timed. */
+  readonly fileCases: readonly FileCase[];
+  readonly parts: ReadonlySet<Part>;
+  /** An engine whose device does nothing, for the host's share. */
   readonly idle: Engine | undefined;
   /** Shares of the standard size. The one nearest 1 is the size that is reported in full. */
   readonly scales: readonly number[];
@@ -35,11 +42,12 @@ export async function runSuite(plan: Plan): Promise<Report> {
   const results: Result[] = [];
   const peers: PeerResult[] = [];
   const host: HostResult[] = [];
-  for (const benchCase of plan.timesKernels || plan.idle ? plan.cases : []) {
+  const { parts, idle, engines, rounds } = plan;
+  for (const benchCase of parts.has("kernels") || parts.has("host") ? plan.cases : []) {
     plan.progress(`Timing ${benchCase.name}: ${benchCase.description}`);
     const workload = await benchCase.workload(standard);
-    if (plan.idle) host.push(await measureHost(plan.idle, benchCase, workload, plan.rounds));
-    if (!plan.timesKernels) continue;
+    if (parts.has("host") && idle) host.push(await measureHost(idle, benchCase, workload, rounds));
+    if (!parts.has("kernels")) continue;
     const timed = await timeKernel(
       plan,
       benchCase,
@@ -49,14 +57,21 @@ export async function runSuite(plan: Plan): Promise<Report> {
     results.push(...timed.results);
     peers.push(...timed.peers);
   }
+  const files: FileResult[] = [];
+  for (const fileCase of parts.has("files") ? plan.fileCases : []) {
+    plan.progress(`Timing ${fileCase.name}: ${fileCase.description}`);
+    const first = [engines[0].info.backend, engines[0]] as const;
+    files.push(...(await timeFiles(fileCase, idle ? [first, ["idle", idle]] : [first], standard, rounds)));
+  }
   return {
     version: HALOCLINE_VERSION,
     processor: cpus()[0]?.model.trim() ?? "unknown",
     node: process.version,
-    engines: Object.fromEntries(plan.engines.map(({ info }) => [info.backend, info.description])),
-    software: plan.engines.some(({ info }) => info.software),
+    engines: Object.fromEntries(engines.map(({ info }) => [info.backend, info.description])),
+    software: engines.some(({ info }) => info.software),
     results,
     peers,
     host,
+    files,
   };
 }

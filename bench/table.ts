@@ -7,13 +7,14 @@ type Columns<Row> = Readonly<Record<string, (row: Row) => string | undefined>>;
 
 /** The report for people: Markdown tables, padded to read well in a terminal. */
 export function reportText(report: Report): string {
-  const isSoftware = report.software && report.results.length > 0;
+  const isSoftware = report.software && report.results.length + report.files.length > 0;
   return [
     `${report.processor}, Node ${report.node}. ${Object.values(report.engines).join("; ")}.`,
     "Times are medians. A ratio is taken within each round of alternating runs, and given as median (range).",
     kernelTable(report),
     peerTable(report),
     hostTable(report),
+    fileTable(report),
     isSoftware && "The shaders ran on a software adapter: these figures say nothing of a hardware GPU.",
   ]
     .filter(Boolean)
@@ -29,7 +30,7 @@ function kernelTable(report: Report): string {
     [`${shaderLabel(report)}, ms`]: ({ gpu }) => gpu && milliseconds(gpu.kernelSeconds),
     "With transfers, ms": ({ gpu }) => gpu && milliseconds(gpu.totalSeconds),
     "CPU, ms": ({ cpu }) => cpu && milliseconds(cpu.kernelSeconds),
-    "Times the CPU": ({ gpu }) => ratio(gpu?.timesCpu),
+    "Times the CPU": ({ gpu }) => withRange(gpu?.timesCpu),
     "Wins from": ({ gpu }) => gpu && winsFrom(gpu),
     "Bytes a cell (least)": ({ gpu }) => gpu && `${gpu.bytesPerCell.toFixed(0)} (${gpu.leastBytesPerCell.toFixed(0)})`,
     Error: ({ gpu: { error } = {} }) =>
@@ -47,8 +48,8 @@ function peerTable(report: Report): string {
     Case: (row) => row.case,
     "Peer (float64)": ({ peer }) => peer,
     "Peer, ms": ({ seconds }) => milliseconds(seconds),
-    "Shader's speed (f32) over the peer's": ({ timesPeer: { gpu } }) => ratio(gpu),
-    "CPU back end's time over the peer's": ({ timesPeer: { cpu } }) => ratio(cpu && inverse(cpu)),
+    "Shader's speed (f32) over the peer's": ({ timesPeer: { gpu } }) => withRange(gpu),
+    "CPU back end's time over the peer's": ({ timesPeer: { cpu } }) => withRange(cpu && inverse(cpu)),
     Answers: ({ agrees, comparison }) => `${agrees ? "" : "DISAGREES: "}${comparison}`,
   });
 }
@@ -57,9 +58,23 @@ function hostTable({ host }: Report): string {
   return table(host, {
     Case: (row) => row.case,
     "Host, ms": ({ hostSeconds }) => milliseconds(hostSeconds),
-    Copies: ({ copies }) => ratio(copies),
+    Copies: ({ copies }) => withRange(copies),
     "Million cells a second": ({ cells, hostSeconds }) => (cells / hostSeconds / 1e6).toFixed(0),
     "Host with fields on the device, ms": ({ residentSeconds }) => milliseconds(residentSeconds),
+  });
+}
+
+function fileTable(report: Report): string {
+  const labels = { gpu: shaderLabel(report), cpu: "CPU", idle: "A GPU that takes no time" };
+  return table(report.files, {
+    Case: (row) => row.case,
+    Cells: ({ cells }) => grouped(cells),
+    "Back end": ({ backend }) => labels[backend],
+    "Read, compute, write in turn, s": ({ stageSeconds }) =>
+      Object.values(stageSeconds)
+        .map((seconds) => seconds.toFixed(2))
+        .join(", "),
+    "Whole job, s": ({ seconds }) => withRange(seconds),
   });
 }
 
@@ -84,7 +99,7 @@ function grouped(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-function ratio(spread: Spread | undefined): string | undefined {
+function withRange(spread: Spread | undefined): string | undefined {
   const shown = (value: number): string => value.toFixed(value < 0.995 ? 2 : value < 19.95 ? 1 : 0);
   return spread && `${shown(spread.median)} (${shown(spread.least)} to ${shown(spread.most)})`;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { CASES } from "../bench/all-cases.js";
+import { FILE_CASES } from "../bench/file-cases.js";
 import { idleEngine } from "../bench/host.js";
 import { crossover } from "../bench/measure.js";
 import { inRounds, spreadOf } from "../bench/rounds.js";
@@ -38,7 +39,8 @@ describe("a report", () => {
     cases: [{ name: "line", description: "", kernel: line, workload }],
     engines: [gpu(), cpu()],
     oracle: cpu(),
-    timesKernels: true,
+    fileCases: [],
+    parts: new Set(["kernels"]),
     scales: [1],
     rounds: 3,
     peers: [],
@@ -56,9 +58,16 @@ describe("a report", () => {
     expect(report.results[0].kernelSeconds).toBeGreaterThan(0);
   });
 
+  it.each(FILE_CASES.slice(0, 2))("gives the stages of $name", async (fileCase) => {
+    const only = { fileCases: [fileCase], parts: new Set(["files"]), engines: [cpu()], scales: [0.001], rounds: 1 };
+    const { files } = await runSuite({ ...plan(), ...only } as never);
+    expect(files).toMatchObject([{ case: fileCase.name, backend: "cpu", cells: 6 * 23 * 46 }]);
+    expect(Math.min(files[0].seconds.median, ...Object.values(files[0].stageSeconds))).toBeGreaterThan(0);
+  });
+
   it.skipIf(process.versions.deno)("gives the host's share of a run", async () => {
     const idle = await idleEngine();
-    const { host, results } = await runSuite({ ...plan(), timesKernels: false, idle } as never);
+    const { host, results } = await runSuite({ ...plan(), parts: new Set(["host"]), idle } as never);
     idle.destroy();
     expect([results, host]).toMatchObject([[], [{ case: "line", cells: 100 }]]);
     expect(Math.min(host[0].copies.least, host[0].hostSeconds, host[0].residentSeconds)).toBeGreaterThan(0);

@@ -1,11 +1,11 @@
 import { CASES } from "../../../bench/all-cases.js";
-import type { BenchCase } from "../../../bench/case.js";
 import { reportChart } from "../../../bench/chart.js";
+import { FILE_CASES } from "../../../bench/file-cases.js";
 import { idleEngine } from "../../../bench/host.js";
 import { aerobulk } from "../../../bench/peers/aerobulk.js";
 import { gsw } from "../../../bench/peers/gsw.js";
 import { mom6 } from "../../../bench/peers/mom6.js";
-import { runSuite } from "../../../bench/suite.js";
+import { PARTS, type Part, runSuite } from "../../../bench/suite.js";
 import { reportText } from "../../../bench/table.js";
 import { FaultTolerantEngine } from "../../engine/engine.js";
 import { nodePlatform } from "../../engine/platform/node.js";
@@ -17,12 +17,12 @@ import { didYouMean } from "../../suggest.js";
 import type { Arguments, Command, Context } from "../command.js";
 
 const PEERS = [aerobulk, mom6, gsw];
-const PARTS = ["kernels", "host"] as const;
+const NAMES = [...CASES, ...FILE_CASES].map(({ name }) => name);
 const SCALES = [0.001, 0.01, 0.1, 1];
 
 export const command: Command = {
   usage: "[--case NAME]... [--part P]... [--backend B] [--json]",
-  description: `Times each kernel on the GPU and the CPU at several sizes, and the host's share of a run.\nCases: ${CASES.map(({ name }) => name).join(", ")}.`,
+  description: `Times each kernel on the GPU and the CPU at several sizes, the host's share of a run,\nand whole jobs from file to file.\nCases: ${NAMES.join(", ")}.`,
   flags: {
     case: { value: "NAME", repeatable: true, description: "Time only this case" },
     part: { value: PARTS.join("|"), repeatable: true, description: "Time only this part" },
@@ -43,7 +43,9 @@ export const command: Command = {
   async run(args, context) {
     if (args.positionals.length > 0)
       throw new InputError(`bench takes no ${args.positionals[0]}; name a case with --case.`);
-    const cases = args.has("case") ? args.values("case").map(caseNamed) : CASES;
+    const names = args.has("case") ? args.values("case").map(checkedName) : NAMES;
+    const cases = names.flatMap((name) => CASES.filter((each) => each.name === name));
+    const fileCases = names.flatMap((name) => FILE_CASES.filter((each) => each.name === name));
     const scales = args.has("scale") ? args.values("scale").map(scaleOf) : SCALES;
     const parts = new Set(args.has("part") ? args.values("part").map(partNamed) : PARTS);
     const rounds = args.has("rounds") ? countOf(args, "rounds") : undefined;
@@ -60,24 +62,28 @@ export const command: Command = {
     try {
       gpu = await gpuEngine(args, context);
       const engines = [...(gpu ? [gpu] : []), ...(args.value("backend") === "gpu" ? [] : [oracle])];
-      if (parts.has("host") && gpu) {
+      if (gpu && (parts.has("host") || parts.has("files"))) {
         idle = await idleEngine().catch(
           (problem) => void context.warn(`The host is not timed: ${messageOf(problem)}.`),
         );
       }
-      const timesKernels = parts.has("kernels");
-      if (parts.size === 1 && parts.has("host") && !idle) throw new InputError("--part host needs the GPU back end.");
       const report = await runSuite({
         cases,
         engines,
         oracle,
-        timesKernels,
+        fileCases,
+        parts,
         idle,
         scales,
         rounds,
         peers,
         progress: context.log,
       });
+      if (report.results.length + report.host.length + report.files.length === 0) {
+        throw new InputError(
+          "There is nothing to time. The part host needs an adapter, and the part files has the cases that end in -file.",
+        );
+      }
       const json = JSON.stringify(report, null, 2);
       context.print(args.has("json") ? json : reportText(report));
       for (const path of args.values("output")) await writeOutputFile(path, `${json}\n`, { inputs: [] });
@@ -103,14 +109,12 @@ async function gpuEngine(args: Arguments, context: Context): Promise<FaultTolera
   }
 }
 
-function caseNamed(name: string): BenchCase {
-  const found = CASES.find((benchCase) => benchCase.name === name);
-  if (found) return found;
-  const names = CASES.map((benchCase) => benchCase.name);
-  throw new InputError(`There is no case ${name}.${didYouMean(name, names)} The cases are ${names.join(", ")}.`);
+function checkedName(name: string): string {
+  if (NAMES.includes(name)) return name;
+  throw new InputError(`There is no case ${name}.${didYouMean(name, NAMES)} The cases are ${NAMES.join(", ")}.`);
 }
 
-function partNamed(name: string): (typeof PARTS)[number] {
+function partNamed(name: string): Part {
   const part = PARTS.find((each) => each === name);
   if (!part) throw new InputError(`--part ${name} is not one of ${PARTS.join(", ")}.`);
   return part;
