@@ -60,15 +60,15 @@ export class FaultTolerantEngine implements Engine {
     const onCpu = (): FaultTolerantEngine => new FaultTolerantEngine(platform, options, { reason: SMALL });
     if (mayChoose(options) && !repaysOpening(seconds)) return onCpu();
     const engine = await FaultTolerantEngine.open(platform, options);
-    try {
-      await engine.expect(cells, kernel);
-      if (!engine.#standIn) return engine;
-    } catch (problem) {
+    if (engine.#standIn && !repaysCompiling(kernel, seconds, cells)) {
+      engine.destroy();
+      return onCpu();
+    }
+    await engine.expect(cells).catch((problem: unknown) => {
       engine.destroy();
       throw problem;
-    }
-    engine.destroy();
-    return onCpu();
+    });
+    return engine;
   }
 
   private constructor(
@@ -100,7 +100,7 @@ export class FaultTolerantEngine implements Engine {
   ): Promise<Record<Asked, FloatArray>> {
     const run = this.#plan(kernel, inputs, settings);
     if (Object.values(run.inputs).some((input) => input instanceof ResidentField)) this.#dismissStandIn();
-    const standIn = this.#standInFor(run.kernel, cellsOf(run), true);
+    const standIn = this.#standInFor(run.kernel, cellsOf(run));
     const deferred = !standIn && this.#backend.runScreening ? screenedFields(run) : [];
     this.#inspector.before(run, deferred);
     const attempt = async (backend: Backend): Promise<ScreenedResults> =>
@@ -147,8 +147,9 @@ export class FaultTolerantEngine implements Engine {
   }
 
   /** Readies the engine for a job of `cells` that will come in many runs, so that one back end does them all. */
-  async expect(cells: number, kernel?: AnyKernel): Promise<void> {
-    if (!this.#standInFor(kernel ?? {}, cells, false)) await this.#persist(cells, undefined, async () => {});
+  async expect(cells: number): Promise<void> {
+    this.#dismissStandIn();
+    await this.#persist(cells, undefined, async () => {});
   }
 
   upload(values: FloatArray): DeviceField {
@@ -165,13 +166,12 @@ export class FaultTolerantEngine implements Engine {
   }
 
   /** The CPU, while all the work so far and this together would take it less time than compiling would. */
-  #standInFor(kernel: Weighed, cells: number, isDoneNow: boolean): Backend | undefined {
+  #standInFor(kernel: Weighed, cells: number): Backend | undefined {
     const { platform, options } = this;
     const standIn = this.#standIn;
     if (!standIn) return undefined;
-    const seconds = standIn.seconds + secondsOnCpu(kernel, cells, options.threads ?? platform.cores());
-    if (repaysCompiling(kernel, seconds, cells)) return void this.#dismissStandIn();
-    if (isDoneNow) standIn.seconds = seconds;
+    standIn.seconds += secondsOnCpu(kernel, cells, options.threads ?? platform.cores());
+    if (repaysCompiling(kernel, standIn.seconds, cells)) return void this.#dismissStandIn();
     standIn.backend ??= cpuBackend(platform, options, this.#warn);
     return standIn.backend;
   }

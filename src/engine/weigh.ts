@@ -17,8 +17,7 @@ const SAVED = 0.75;
 /** Starting threads [s]. */
 const THREADS = 0.05;
 
-/** What is known of the kernel, which may be nothing. */
-export type Weighed = Partial<Pick<AnyKernel, "cost" | "halo">>;
+export type Weighed = Pick<AnyKernel, "cost" | "halo">;
 
 export function secondsOnCpu({ cost = USUAL_COST }: Weighed, cells: number, threads: number): number {
   const alone = 1e-9 * cost * cells;

@@ -7,12 +7,14 @@ import type { Request } from "./request.js";
 /** A kernel warns of each block anew, so only this many are shown of those that differ in their numbers alone. */
 const MOST_ALIKE = 3;
 
-/** An engine that suits a job of this many cells. */
+/** The caller's engine or else a new one, ready to do the whole of a job of this many cells on one back end. */
 export async function engineForJob(
   kernel: AnyKernel,
   cells: number,
   { settings, warn, note }: Request,
 ): Promise<Engine> {
+  if (settings.engine instanceof FaultTolerantEngine) await settings.engine.expect(cells);
+  if (settings.engine) return settings.engine;
   const shown = new Map<string, Set<string>>();
   const onWarning = (message: string): void => {
     const kind = message.replace(/[\d.,+-]+(e[+-]?\d+)?/g, "");

@@ -53,8 +53,7 @@ export async function runFiles(
     settings.onPlan?.(plan);
     if (!destination) return { plan, warnings: plan.warnings };
 
-    const engine =
-      settings.engine ?? (await engineForJob(job.kernel, (range[1] - range[0]) * job.cellsPerStep, request));
+    const engine = await engineForJob(job.kernel, (range[1] - range[0]) * job.cellsPerStep, request);
     if (!settings.engine) ownEngine = engine;
     const history = settings.history ?? describeCall(command, paths, settings);
     const summary = await stream(job, range, { destination, engine, history, warnings: plan.warnings }, request);

@@ -215,10 +215,11 @@ describe('"auto"', () => {
     ["gpu", { vendor: "nvidia" }, () => {}],
     ["gpu", { device: "llvmpipe" }, (engine) => engine.device],
     ["gpu", { device: "llvmpipe" }, (engine) => engine.upload(x)],
+    ["gpu", { device: "llvmpipe" }, (engine) => engine.expect(1)],
     ["cpu", { device: "llvmpipe" }, () => {}],
   ])("does a small run on the %s, given %o and after %s", async (backend, info, first) => {
     const { engine } = await tamperedEngine(() => {}, {}, info);
-    first(engine);
+    await first(engine);
     await engine.run(line, { a: 1, x: 1 });
     expect(engine.info.backend).toBe(backend);
     engine.destroy();
@@ -233,5 +234,8 @@ describe('"auto"', () => {
     };
     expect(await open(1000)).toEqual(["cpu", "the job is small", 0]);
     expect(await open(1e9)).toEqual(["gpu", undefined, 1]);
+    // This would repay opening a device, but not compiling for a software one.
+    const { software } = healthy().info;
+    expect(await open(3e6)).toEqual(software ? ["cpu", "the job is small", 2] : ["gpu", undefined, 2]);
   });
 });
