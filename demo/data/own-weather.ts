@@ -5,10 +5,13 @@ import {
   encodeNetcdf,
   type FloatArray,
   InputError,
+  type Kernel,
   locateCells,
   openWeatherGrid,
   readMapGrid,
+  readValues,
   resultSchema,
+  type Variable,
   type WeatherGrid,
 } from "halocline";
 import { type Algorithm, fluxOutputs, KERNELS } from "../physics/formulas.js";
@@ -31,14 +34,13 @@ export interface OwnWeather {
 
 export async function openOwnWeather(datasets: readonly Dataset[]): Promise<OwnWeather> {
   const grids = Object.fromEntries(
-    Object.entries(KERNELS).map(([algorithm, kernel]) => [algorithm, once(() => openWeatherGrid(datasets, kernel))]),
+    Object.entries(KERNELS).map(([algorithm, kernel]) => [algorithm, once(() => openGrid(datasets, kernel))]),
   );
   const read: WeatherRecord["read"] = async (step, algorithm) => {
     const grid = await grids[algorithm]();
     return (await grid.read(grid.slabOfSteps(step))).inputs;
   };
   const grid = await grids.bvw();
-  // Some faults, such as kelvin labelled as Celsius, show only in the values.
   const { cells } = await grid.read(grid.slabOfSteps(0));
   const dates = await grid.timeLabels();
   const labels = Array.from(
@@ -61,9 +63,26 @@ export async function openOwnWeather(datasets: readonly Dataset[]): Promise<OwnW
   };
 }
 
+/** The page has no flags, so it interpolates where the command would ask for that. The plan says so. */
+function openGrid(datasets: readonly Dataset[], kernel: Kernel): Promise<WeatherGrid> {
+  return openWeatherGrid(datasets, kernel).catch((problem: unknown) => {
+    if (!(problem instanceof InputError && problem.code === "mismatch")) throw problem;
+    return openWeatherGrid(datasets, kernel, { interpolate: true });
+  });
+}
+
+/** Whether a dataset has a coordinate of this one's name with other values, as a file on another grid may. */
+async function liesElsewhere(dataset: Dataset, coordinate: Variable | undefined): Promise<boolean> {
+  const own = coordinate && dataset.variables.get(coordinate.name);
+  if (!coordinate || own?.shape.length !== 1) return false;
+  const [found, wanted] = await Promise.all([readValues(own), readValues(coordinate)]);
+  return found.length !== wanted.length || found.some((value, n) => value !== wanted[n]);
+}
+
 /** Nothing, unless each step is one field with longitudes and latitudes. */
 async function mapOf(datasets: readonly Dataset[], grid: WeatherGrid, cells: number): Promise<CellRaster | undefined> {
   for (const dataset of datasets) {
+    if ((await liesElsewhere(dataset, grid.latitude)) || (await liesElsewhere(dataset, grid.longitude))) continue;
     for (const variable of dataset.variables.values()) {
       if (!grid.dimensions.every((name) => variable.dimensions.includes(name))) continue;
       const map = await readMapGrid(dataset, variable).catch(() => undefined);

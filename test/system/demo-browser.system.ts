@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { asFlags } from "../../src/cli/wording.js";
 import { colourTable, density, encodeNetcdf } from "../../src/node.js";
 import { readColour } from "../plot/decode-png.js";
 import { fixture, halocline, ROOT, scratchFolder } from "../support/cli.js";
@@ -79,6 +81,22 @@ async function weatherFile(name: string, airUnit = "K") {
   writeFileSync(join(folder, name), await encodeNetcdf({ dimensions: { time: 2, lat: 3, lon: 4 }, variables }));
   return join(folder, name);
 }
+
+/** Two hours of a forecast off Japan, a file each, and the sea on a grid of the same size that lies further west. */
+const GRIB_FILES = `
+import eccodes as ec
+def message(code, hour, west, value):
+    m = ec.codes_grib_new_from_samples("regular_ll_sfc_grib2")
+    ec.codes_set_key_vals(m, dict(paramId=code, dataDate=20200301, dataTime=0, step=hour, Ni=4, Nj=3,
+        latitudeOfFirstGridPointInDegrees=36, latitudeOfLastGridPointInDegrees=30, jDirectionIncrementInDegrees=3,
+        longitudeOfFirstGridPointInDegrees=west, longitudeOfLastGridPointInDegrees=west + 9, iDirectionIncrementInDegrees=3))
+    ec.codes_set_values(m, [value + at % 4 for at in range(12)])
+    return ec.codes_get_message(m)
+for hour in (0, 1):
+    air = {165: 6.0 + hour, 166: -3.0, 167: 286.0, 168: 281.0}
+    open(f"air{hour}.grib2", "wb").write(b"".join(message(code, hour, 150, value) for code, value in air.items()))
+open("sea.grib2", "wb").write(b"".join(message(34, hour, 148, 291.0) for hour in (0, 1)))
+`;
 
 describe("with WebGPU", () => {
   let page: Page;
@@ -224,7 +242,7 @@ describe("with WebGPU", () => {
     await drop(page, input);
     const message = await page.getByRole("alert").textContent();
     expect(message).toContain("<b>furlong</b>");
-    expect(`halocline: ${message}\n`).toBe(stderr.replaceAll(input, "bad.nc"));
+    expect(`halocline: ${asFlags(message)}\n`).toBe(stderr.replaceAll(input, "bad.nc"));
     expect(await page.textContent("#subtitle")).toContain("japan.nc");
     await page.getByLabel("Dismiss the message").click();
   });
@@ -245,6 +263,23 @@ describe("with WebGPU", () => {
     const air = { t_air: 14.7528, air_moist_prm: 0, air_moist_val: 0.00801698, pressure: 101771.25, ref_ht_tq: 2 };
     const cell = { wind_spd: [Math.hypot(4.02907, 1.21419)], t_skin: 20.8709, ...air };
     expect(await pointValue(page)).toEqual(near((await coadsFluxes(GULF_STREAM, 1, cell)).bvw.lhf[0]));
+    await page.click("text=Back to the sample");
+  });
+
+  test("GRIB files are joined and interpolated as on the command line, and drawn on the wind's grid", async () => {
+    execFileSync("/usr/bin/python3", ["-c", GRIB_FILES], { cwd: folder });
+    const files = ["sea.grib2", "air0.grib2", "air1.grib2"].map((name) => join(folder, name));
+    const expected = join(folder, "from-grib.nc");
+    const flags = ["--interpolate", "--algorithm", "ecmwf", "--backend", "cpu", "-o", expected];
+    expect(halocline(["flux", ...files, ...flags]).status).toBe(0);
+    const [lhf] = await readVariables(expected, ["lhf"]);
+
+    await page.setInputFiles("#file", files);
+    await page.locator("#subtitle", { hasText: "sea.grib2 and 2 more" }).waitFor();
+    expect(await page.textContent("#own-plan")).toMatch(/sst.*interpolated in space/);
+    await follow(page, "#algorithm=ecmwf&point=153,36");
+    await page.getByRole("slider", { name: "Time" }).press("End");
+    expect(await pointValue(page)).toEqual(near(lhf[12 + 1]));
     await page.click("text=Back to the sample");
   });
 

@@ -2,6 +2,7 @@ import { InputError } from "../../errors.js";
 import { type CopiedCoordinates, copyCoordinates } from "../../formats/cf/copy-coordinates.js";
 import { blockShape, sizeOf, slabOf } from "../../formats/dataset/slab.js";
 import type { Dataset, Slab, Variable } from "../../formats/dataset/types.js";
+import { joinGrib } from "../../formats/grib/join.js";
 import { isTable } from "../../formats/table/types.js";
 import type { AnyKernel } from "../../kernel/kernel.js";
 import { setting } from "../../mention.js";
@@ -68,7 +69,7 @@ export async function openWeatherGrid(
     throw new InputError(`${files}: open one table at a time.`, { code: "unsupported" });
   const settings = settingsOf(request);
   const sources = await sourcesOf(
-    datasets.map(withConventions),
+    joinGrib(datasets).map(withConventions),
     quantitiesOf(kernel, request),
     Object.values(settings.var),
   );
