@@ -13,7 +13,7 @@ import { type BvwInput, type BvwOutput, inputs } from "./fields.js";
 import { Solver } from "./solver.js";
 
 type Tile = CpuJob<BvwInput, BvwOutput, unknown>;
-type Field = Float64Array | undefined;
+type Output = Float64Array | undefined;
 
 export function computeBvw(job: Tile, preset: Preset, tolerance: number): void {
   const { wind_spd, wind_ang, t_air, t_skin, pressure, salinity, ref_ht_wind, ref_ht_tq, astab, CONVECT } = job.inputs;
@@ -96,7 +96,7 @@ function putSea(out: Tile["outputs"], n: number, { along, across }: Solver): voi
   else out.ww_stab[n] = (along.profileAtWaveHeight() * along.friction) / (EQUILIBRIUM * along.phaseSpeed);
 }
 
-function putWaves(component: Component, n: number, age: Field, speed: Field, height: Field, roughness: Field): void {
+function putWaves(component: Component, n: number, age: Output, speed: Output, height: Output, roughness: Output): void {
   const { rough } = component;
   if (age) age[n] = rough ? component.phaseSpeed / component.friction : ifGiven(component, SEA_STATES.wave_age);
   if (speed) speed[n] = rough ? component.phaseSpeed : ifGiven(component, SEA_STATES.phase_speed);

@@ -3,7 +3,7 @@ import type { CpuJob } from "../../kernel/kernel.js";
 import { COMPARED, type Member, memberOutput, memberSetup, neededOf, sourceOf } from "./fields.js";
 
 type Tile = CpuJob<string, string, unknown>;
-type Field = Float64Array | undefined;
+type Output = Float64Array | undefined;
 
 export function computeEnsemble(tile: Tile, members: readonly Member[]): void {
   const found = members.map((member) => computeMember(tile, member));
@@ -31,7 +31,7 @@ function computeMember(tile: Tile, member: Member): Record<string, Float64Array>
 }
 
 /** The spread is the standard deviation of the members as a whole population. */
-function summarise(members: readonly Float64Array[], means: Field, spreads: Field): void {
+function summarise(members: readonly Float64Array[], means: Output, spreads: Output): void {
   for (let n = 0; n < members[0].length; n++) {
     let [sum, squares] = [0, 0];
     for (const values of members) sum += values[n];
