@@ -8,7 +8,7 @@ struct Radiation {
 }
 
 fn readRadiation(at: i32) -> Radiation {
-  var validity = Validity(true, true);
+  var validity = Validity();
   let longwave = checked(&validity, get_lw_down(at), RANGE_lw_down);
   var sunlight = checked(&validity, select(get_sw_down(at), get_sw_net(at), HAS_sw_net), RANGE_sw_down);
   if (!HAS_sw_net) { sunlight *= 1.0 - albedoAt(at, sunlight, &validity); }

@@ -12,7 +12,7 @@ struct Transfer {
 }
 
 fn compute(at: i32) {
-  var validity = Validity(true, true);
+  var validity = Validity();
   var air: Air;
   air.wind = checked(&validity, get_wind_spd(at), RANGE_wind_spd);
   air.windHeight = checked(&validity, get_ref_ht_wind(at), RANGE_ref_ht_wind);
@@ -22,7 +22,7 @@ fn compute(at: i32) {
   let kind = checkedCode(&validity, get_air_moist_prm(at), RANGE_air_moist_prm);
   let value = present(&validity, get_air_moist_val(at));
   setAir(&air, checked(&validity, get_t_air(at), RANGE_t_air), kind, value);
-  validity.inRange &= humidityInRange(kind, value, air.humidity);
+  noteRange(&validity, humidityInRange(kind, value, air.humidity));
 
   let valid = flagOf(validity) == FLAG_OK;
   var transfer: Transfer;

@@ -28,6 +28,16 @@ struct Sea {
   height: f32,
   roughness: f32,
   roughnessSlope: f32,
+  roughnessByWaves: f32,
+}
+
+/// What both components share.
+struct Turbulence {
+  ustar: f32,
+  speed: f32,
+  inverseL: f32,
+  stabilitySlope: f32,
+  speedSlope: f32,
 }
 
 fn newComponent(share: f32, sense: f32, seaState: i32, seaValue: f32, wind10: f32) -> Component {
@@ -38,24 +48,32 @@ fn firstFlow(component: Component, wind10: f32) -> Flow {
   return Flow(FIRST_DRAG * abs(component.share) * sqrt(wind10 * wind10 + FIRST_GUST * FIRST_GUST), FIRST_WAVE_PROFILE);
 }
 
-/// One Newton step in ln friction towards the wind `speed`. Returns the relative change.
-fn advance(flow: ptr<function, Flow>, component: Component, surface: Surface, ustar: f32, speed: f32, inverseL: f32) -> f32 {
+/// One Newton step in ln friction. Returns the relative change.
+fn advance(flow: ptr<function, Flow>, component: Component, surface: Surface, turbulence: Turbulence) -> f32 {
   let old = *flow;
-  let sea = findSea(component, old, surface, ustar);
-  let profiles = windProfile(vec2f(surface.windHeight, sea.height), sea.roughness, inverseL);
+  let sea = findSea(component, old, surface, turbulence.ustar);
+  let profiles = windProfile(vec2f(surface.windHeight, sea.height), sea.roughness, turbulence.inverseL);
+  // The profile at wave height changes by the share wave.x + wave.y * step.
+  var wave = vec2f();
+  let perWaveProfile = 1.0 / old.waveProfile;
+  if (component.seaState == WIND_WAVE_STABILITY) {
+    let aim = max(profiles.y, LEAST_WAVE_PROFILE);
+    let larger = max(old.waveProfile, aim);
+    let perStiffness = perWaveProfile * larger / max(larger - HEIGHT_POWER_profile + sea.roughnessByWaves, STIFFNESS_leastOfWaves * larger);
+    let shift = max((aim - old.waveProfile) * perStiffness, LEAST_WAVE_PROFILE * perWaveProfile - 1.0);
+    let slope = select(0.0, (HEIGHT_POWER_friction - sea.roughnessSlope) * perStiffness, aim > LEAST_WAVE_PROFILE);
+    wave = select(vec2f(), vec2f(shift, slope), component.rough);
+  }
+  // The feedback and the damping are times the profile, which saves dividing by it.
   let profile = profiles.x;
-  let wanted = KARMAN * speed * abs(component.share);
-  let reached = profile * old.friction;
-  let damping = max(profile - sea.roughnessSlope, LEAST_DAMPING * profile);
+  let wanted = KARMAN * turbulence.speed * abs(component.share);
+  let reached = (profile - sea.roughnessByWaves * wave.x) * old.friction;
+  let feedback = min(turbulence.speedSlope * profile - profiles.z * turbulence.stabilitySlope, MOST_FEEDBACK * profile);
+  let damping = max(profile - sea.roughnessSlope - sea.roughnessByWaves * wave.y - feedback, LEAST_DAMPING * profile);
   let step = clamp(2.0 * (wanted - reached) * profile / ((wanted + reached) * damping), -MOST_STEP, MOST_STEP);
-  (*flow).friction *= (2.0 + step) / (2.0 - step);
-  if (component.seaState != WIND_WAVE_STABILITY) { return abs(step); }
-
-  let aim = max(profiles.y, LEAST_WAVE_PROFILE);
-  let larger = max(old.waveProfile, aim);
-  let moved = old.waveProfile + (aim - old.waveProfile) * larger / (larger - 1.0 - component.sense);
-  (*flow).waveProfile = select(old.waveProfile, max(moved, LEAST_WAVE_PROFILE), component.rough);
-  return max(abs(step), abs((*flow).waveProfile / old.waveProfile - 1.0));
+  let waveProfile = max(old.waveProfile * (1.0 + wave.x + wave.y * step), LEAST_WAVE_PROFILE);
+  *flow = Flow(old.friction * (2.0 + step) / (2.0 - step), waveProfile);
+  return max(abs(step), abs(waveProfile - old.waveProfile) * perWaveProfile);
 }
 
 /// The waves and the roughness. Below the cutoff the waves are found all the same, and play no part.
@@ -75,10 +93,12 @@ fn findSea(component: Component, flow: Flow, surface: Surface, ustar: f32) -> Se
   let underWaves = PRESET_smoothUnderWaves * viscous;
 
   let roughness = select(viscous, underWaves + waves, component.rough);
-  let slope = select(-1.0, (growth - underWaves * waves) / (waves * roughness), component.rough);
+  let byWaves = -(0.5 * capillary * capillary * orbital + gravity * gravity);
+  let slopes = select(vec2f(-1.0, 0.0), vec2f(growth - underWaves * waves, byWaves) * (1.0 / (waves * roughness)), component.rough);
   let most = MOST_ROUGHNESS * surface.windHeight;
   sea.roughness = min(roughness, most);
-  sea.roughnessSlope = select(slope, 0.0, roughness >= most);
+  sea.roughnessSlope = select(slopes.x, 0.0, roughness >= most);
+  sea.roughnessByWaves = select(slopes.y, 0.0, roughness >= most);
   return sea;
 }
 
@@ -86,7 +106,7 @@ fn findWaves(component: Component, flow: Flow, least: f32) -> Sea {
   let value = component.seaValue;
   if (component.seaState == SIGNIFICANT_HEIGHT) {
     let period = pow(value * value / (PRESET_toba * PRESET_toba * GRAVITY * flow.friction), 1.0 / 3.0);
-    return Sea(phaseSpeedOfPeriod(period, least), period, value, 0.0, 0.0);
+    return Sea(phaseSpeedOfPeriod(period, least), period, value, 0.0, 0.0, 0.0);
   }
   let speed = max(impliedPhaseSpeed(component, flow), least);
   // c^4 - least^4 in factors, so that it is exactly 0 for the slowest wave.
@@ -95,7 +115,7 @@ fn findWaves(component: Component, flow: Flow, least: f32) -> Sea {
   let period = wavelength / speed;
   let toba = TOBA_HEIGHT * period * sqrt(GRAVITY * flow.friction * period);
   let height = select(min(toba, BREAKING_SLOPE * wavelength), value * wavelength, component.seaState == SIGNIFICANT_SLOPE);
-  return Sea(speed, period, height, 0.0, 0.0);
+  return Sea(speed, period, height, 0.0, 0.0, 0.0);
 }
 
 fn impliedPhaseSpeed(component: Component, flow: Flow) -> f32 {

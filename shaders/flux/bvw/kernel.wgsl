@@ -1,7 +1,7 @@
 // Reads one cell, solves it and stores what was asked for: twin of src/flux/bvw/oracle.ts.
 
 fn compute(at: i32) {
-  var validity = Validity(true, true);
+  var validity = Validity();
   var surface: Surface;
   surface.wind = checked(&validity, get_wind_spd(at), RANGE_wind_spd);
   surface.windHeight = checked(&validity, get_ref_ht_wind(at), RANGE_ref_ht_wind);
@@ -28,11 +28,8 @@ fn compute(at: i32) {
 
   let valid = flagOf(validity) == FLAG_OK;
   var solution: Solution;
-  var scales: Scales;
-  if (valid) {
-    solution = solve(surface, along, across, wind10);
-    scales = findScales(surface, solution.along, solution.across, solution.inverseL);
-  }
+  if (valid) { solution = solve(surface, along, across, wind10); }
+  let scales = solution.scales;
   put_flag(at, select(flagOf(validity), FLAG_NOT_CONVERGED, valid & !solution.converged));
   let meanShare = select(1.0, surface.wind / scales.speed, PRESET_meanWindStress);
   putFluxes(at, valid, surface, solution, scales, direction, meanShare);
@@ -53,7 +50,7 @@ fn compute(at: i32) {
     put_u10n(at, orMissing(meanShare * length(winds), valid));
   }
   if (WANT_t_at_z || WANT_q_at_z) {
-    let rises = scales.scalars * scalarProfile(z, surface.viscosity, scales.ustar, inverseL) * (1.0 / KARMAN);
+    let rises = scales.scalars * scalarProfile(z, surface.viscosity, scales.ustar, inverseL).xy * (1.0 / KARMAN);
     put_t_at_z(at, orMissing(tSkin + rises.x, valid));
     put_q_at_z(at, orMissing(qSurface + rises.y, valid));
   }
@@ -62,7 +59,7 @@ fn compute(at: i32) {
 fn checkedHumidity(validity: ptr<function, Validity>, code: f32, value: f32, pressure: f32, temperature: f32) -> f32 {
   let kind = checkedCode(validity, code, RANGE_air_moist_prm);
   let q = humidityFrom(kind, present(validity, value), pressure, temperature, PRESET_psychrometer);
-  (*validity).inRange &= humidityInRange(kind, value, q);
+  noteRange(validity, humidityInRange(kind, value, q));
   return q;
 }
 
@@ -90,7 +87,7 @@ fn putBudget(at: i32, valid: bool, surface: Surface, scales: Scales, inverseL: f
   put_evaporation(at, orMissing(upward.y, valid));
   put_cd(at, orMissing(rootDrag * rootDrag, valid));
   if (WANT_ch || WANT_ce) {
-    let transfer = KARMAN * rootDrag / scalarProfile(surface.scalarHeight, surface.viscosity, scales.ustar, inverseL);
+    let transfer = KARMAN * rootDrag / scalarProfile(surface.scalarHeight, surface.viscosity, scales.ustar, inverseL).xy;
     put_ch(at, orMissing(transfer.x, valid));
     put_ce(at, orMissing(transfer.y, valid));
   }

@@ -2,46 +2,64 @@
 
 const MOST_PASSES = 50;
 
-struct Solution {
-  along: Flow,
-  across: Flow,
-  inverseL: f32,
-  converged: bool,
-}
-
 struct Scales {
   ustar: f32,
   /// (tstar, qstar)
   scalars: vec2f,
-  bstar: f32,
   speed: f32,
+}
+
+struct Solution {
+  along: Flow,
+  across: Flow,
+  scales: Scales,
+  inverseL: f32,
+  converged: bool,
 }
 
 fn solve(surface: Surface, along: Component, across: Component, wind10: f32) -> Solution {
   var alongFlow = firstFlow(along, wind10);
   var acrossFlow = firstFlow(across, wind10);
+  var scales = Scales(wholeFriction(alongFlow, acrossFlow), vec2f(), 0.0);
   var inverseL = 0.0;
-  var change = 1.0;
+  let top = max(surface.windHeight, surface.scalarHeight);
+  var converged = false;
   for (var count = 0; count < MOST_PASSES; count++) {
-    let scales = findScales(surface, alongFlow, acrossFlow, inverseL);
-    let next = clamp(KARMAN * scales.bstar / (scales.ustar * scales.ustar), -1.0, 1.0);
-    change = surface.windHeight * abs(next - inverseL) / (1.0 + surface.windHeight * abs(next));
+    let profiles = scalarProfile(surface.scalarHeight, surface.viscosity, scales.ustar, inverseL);
+    let perProfiles = profiles.yx * (1.0 / (profiles.x * profiles.y));
+    let scalars = surface.jumps * perProfiles;
+    let turbulence = findTurbulence(surface, scales.ustar, dot(surface.buoyancies, scalars), inverseL, profiles.z * perProfiles.x);
+    var change = 0.0;
+    if (along.share != 0.0) { change = advance(&alongFlow, along, surface, turbulence); }
+    if (across.share != 0.0) { change = max(change, advance(&acrossFlow, across, surface, turbulence)); }
+
+    let ustar = wholeFriction(alongFlow, acrossFlow);
+    let rise = 2.0 * (ustar - scales.ustar) / (ustar + scales.ustar);
+    let next = clamp(turbulence.inverseL + turbulence.stabilitySlope * rise, -1.0, 1.0);
+    let isSteady = top * abs(next - inverseL) < TOLERANCE * (1.0 + top * abs(next));
+    converged = isSteady & (change < TOLERANCE);
     inverseL = next;
-    if (along.share != 0.0) {
-      change = max(change, advance(&alongFlow, along, surface, scales.ustar, scales.speed, inverseL));
-    }
-    if (across.share != 0.0) {
-      change = max(change, advance(&acrossFlow, across, surface, scales.ustar, scales.speed, inverseL));
-    }
-    if (change < TOLERANCE) { break; }
+    scales = Scales(ustar, scalars, turbulence.speed);
+    if (converged) { break; }
   }
-  return Solution(alongFlow, acrossFlow, inverseL, change < TOLERANCE);
+  return Solution(alongFlow, acrossFlow, scales, inverseL, converged);
 }
 
-fn findScales(surface: Surface, along: Flow, across: Flow, inverseL: f32) -> Scales {
-  let ustar = select(length(vec2f(along.friction, across.friction)), along.friction, WIND_ALONG_WAVES);
-  let scalars = surface.jumps / scalarProfile(surface.scalarHeight, surface.viscosity, ustar, inverseL);
-  let bstar = dot(surface.buoyancies, scalars);
-  let convection = select(0.0, pow(max(-ustar * bstar * MIXED_LAYER, 1e-30), 2.0 / 3.0), bstar < 0.0);
-  return Scales(ustar, scalars, bstar, max(sqrt(surface.wind * surface.wind + surface.gustiness * convection), LEAST_SPEED));
+fn wholeFriction(along: Flow, across: Flow) -> f32 {
+  return select(length(vec2f(along.friction, across.friction)), along.friction, WIND_ALONG_WAVES);
+}
+
+/// The gusts, and Newton's step in 1/L. `profileSlope` is d ln Fh / d inverseL.
+fn findTurbulence(surface: Surface, ustar: f32, bstar: f32, inverseL: f32, profileSlope: f32) -> Turbulence {
+  let convection = exp2((2.0 / 3.0) * log2(max(-MIXED_LAYER * ustar * bstar, 1e-30)));
+  let gusts = select(0.0, surface.gustiness * convection, bstar < 0.0);
+  let squared = max(surface.wind * surface.wind + gusts, LEAST_SPEED * LEAST_SPEED);
+
+  let perUstar = 1.0 / ustar;
+  let aim = bstar * (KARMAN * perUstar * perUstar);
+  let isFree = abs(aim) < 1.0;
+  let perStiffness = 1.0 / clamp(1.0 + aim * profileSlope, STIFFNESS_least, STIFFNESS_most);
+  let next = clamp(select(aim, inverseL + (aim - inverseL) * perStiffness, isFree), -1.0, 1.0);
+  let stabilitySlope = select(0.0, BY_FRICTION_stability * next * perStiffness, isFree);
+  return Turbulence(ustar, sqrt(squared), next, stabilitySlope, BY_FRICTION_gust * gusts / squared);
 }

@@ -37,7 +37,7 @@ fn bvwFlux(weather: BvwWeather) -> BvwFluxes {
   setWater(&surface, weather.t_skin, DEFAULT_SALINITY);
   let wind10 = nominalWind10(surface);
   let solution = solve(surface, newComponent(1.0, 1.0, WIND_WAVE_STABILITY, 1.0, wind10), Component(), wind10);
-  let scales = findScales(surface, solution.along, solution.across, solution.inverseL);
+  let scales = solution.scales;
   let massFlux = surface.density * scales.ustar;
   let heat = -massFlux * vec2f(surface.heatCapacity, surface.latentHeat) * scales.scalars;
   let meanShare = select(1.0, surface.wind / scales.speed, PRESET_meanWindStress);

@@ -19,14 +19,14 @@ fn readWeather(at: i32, validity: ptr<function, Validity>) -> Weather {
   weather.scalarHeight = checked(validity, get_ref_ht_tq(at), RANGE_ref_ht_tq);
   weather.mixedLayer = checked(validity, get_zi(at), RANGE_zi);
   if (COOL_SKIN || WANT_net_heat) { weather.radiation = readRadiation(at); }
-  (*validity).inRange &= !COOL_SKIN | (weather.radiation.flag != FLAG_OUT_OF_RANGE);
+  noteRange(validity, !COOL_SKIN | (weather.radiation.flag != FLAG_OUT_OF_RANGE));
   if (HAS_wave_phase_speed) {
     weather.phaseSpeed = get_wave_phase_speed(at);
     weather.waveHeight = get_wave_height(at);
     weather.hasWaves = isFinite(weather.phaseSpeed);
     weather.hasWaveHeight = HAS_wave_height && isFinite(weather.waveHeight);
-    (*validity).inRange &= !weather.hasWaves | within(weather.phaseSpeed, RANGE_wave_phase_speed);
-    (*validity).inRange &= !weather.hasWaveHeight | within(weather.waveHeight, RANGE_wave_height);
+    noteRange(validity, !weather.hasWaves | within(weather.phaseSpeed, RANGE_wave_phase_speed));
+    noteRange(validity, !weather.hasWaveHeight | within(weather.waveHeight, RANGE_wave_height));
   }
   weather.tAir = checked(validity, get_t_air(at), RANGE_t_air);
   weather.tSea = checked(validity, seaTemperatureAt(at), RANGE_t_bulk);
@@ -35,7 +35,7 @@ fn readWeather(at: i32, validity: ptr<function, Validity>) -> Weather {
   let kind = checkedCode(validity, get_air_moist_prm(at), RANGE_air_moist_prm);
   let value = present(validity, get_air_moist_val(at));
   setAir(&weather, kind, value, checked(validity, get_lat(at), RANGE_lat));
-  (*validity).inRange &= humidityInRange(kind, value, weather.humidity);
+  noteRange(validity, humidityInRange(kind, value, weather.humidity));
   return weather;
 }
 

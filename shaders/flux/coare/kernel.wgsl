@@ -1,5 +1,5 @@
 fn compute(at: i32) {
-  var validity = Validity(true, true);
+  var validity = Validity();
   let weather = readWeather(at, &validity);
   solveCell(at, weather, 0.0, flagOf(validity));
 }

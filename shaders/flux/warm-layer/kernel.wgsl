@@ -6,7 +6,7 @@ var<private> currentStep: i32;
 fn compute(at: i32) {
   var layer = loadLayer(at);
   for (currentStep = 0; currentStep < grid.nz; currentStep++) {
-    var validity = Validity(true, true);
+    var validity = Validity();
     let day = checked(&validity, get_day_of_year(at), RANGE_day_of_year);
     let utc = checked(&validity, get_time_of_day(at), RANGE_time_of_day);
     let lon = checked(&validity, get_lon(at), RANGE_lon);
@@ -14,7 +14,7 @@ fn compute(at: i32) {
 
     let sensorDepth = checked(&validity, get_t_bulk_depth(at), RANGE_t_bulk_depth);
     let weather = readWeather(at, &validity);
-    validity.present &= weather.radiation.flag != FLAG_MISSING_INPUT;
+    if (weather.radiation.flag == FLAG_MISSING_INPUT) { validity.exponent = NOT_FINITE; }
     var warming = 0.0;
     if (flagOf(validity) == FLAG_OK) { warming = warm(&layer, weather, sensorDepth); }
     let losses = solveCell(at, weather, warming, flagOf(validity));

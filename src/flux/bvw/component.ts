@@ -9,14 +9,17 @@ import {
   FIRST_GUST,
   FIRST_WAVE_PROFILE,
   GRAVITY,
+  HEIGHT_POWER,
   LEAST_DAMPING,
   LEAST_WAVE_PROFILE,
+  MOST_FEEDBACK,
   MOST_ROUGHNESS,
   MOST_STEP,
   SMOOTH_WIND,
+  STIFFNESS,
   TOBA_HEIGHT,
 } from "./constants.js";
-import { windProfile } from "./profiles.js";
+import { WindProfile } from "./profiles.js";
 import type { Surface } from "./surface.js";
 
 /** What `ss_val` tells of the sea, by the code that `ss_prm` gives it. */
@@ -36,6 +39,9 @@ export interface Turbulence {
   readonly speed: number;
   /** One over the Obukhov length [m-1]. */
   readonly inverseL: number;
+  /** The derivatives by ln ustar of `inverseL` [m-1] and of ln `speed` [1]. */
+  readonly stabilitySlope: number;
+  readonly speedSlope: number;
 }
 
 /** The wind along the waves, or across them, with the waves that it raises. */
@@ -58,16 +64,20 @@ export class Component {
   height = NaN;
   /** [m] */
   roughness = NaN;
-  /** d ln roughness / d ln friction [1]. */
+  /** d ln roughness / d ln friction, and d ln roughness / d ln waveProfile [1]. */
   roughnessSlope = NaN;
+  private roughnessByWaves = NaN;
   /** The relative change that the last step made [1]. */
   change = NaN;
+  private readonly profile: WindProfile;
 
   constructor(
     private readonly surface: Surface,
     private readonly turbulence: Turbulence,
     private readonly preset: Preset,
-  ) {}
+  ) {
+    this.profile = new WindProfile(preset.angleInsideLog);
+  }
 
   /** @param wind10 The wind at 10 m [m s-1] */
   start(share: number, sense: number, seaState: number, seaValue: number, wind10: number): void {
@@ -86,12 +96,11 @@ export class Component {
   advance(): void {
     if (this.share === 0) return;
     this.updateSea();
-    this.stepFriction();
-    if (this.rough && this.seaState === SEA_STATES.wind_wave_stability) this.stepWaveProfile();
+    this.step();
   }
 
   profileAt(z: number, inverseL: number): number {
-    return windProfile(z, this.roughness, inverseL, this.preset.angleInsideLog);
+    return this.profile.find(z, this.roughness, inverseL).value;
   }
 
   profileAtWaveHeight(): number {
@@ -106,6 +115,7 @@ export class Component {
       (SMOOTH_WIND * surface.viscosity) / (preset.smoothByComponent ? this.friction : this.turbulence.ustar);
     this.roughness = smooth;
     this.roughnessSlope = -1;
+    this.roughnessByWaves = 0;
     if (this.rough) {
       this.findWaves();
       this.addWaveRoughness();
@@ -113,26 +123,35 @@ export class Component {
     if (this.roughness >= MOST_ROUGHNESS * surface.windHeight) {
       this.roughness = MOST_ROUGHNESS * surface.windHeight;
       this.roughnessSlope = 0;
+      this.roughnessByWaves = 0;
     }
   }
 
-  /** Newton's step in ln friction. ln r is taken as 2 (r - 1) / (r + 1), and exp as its inverse, which is much cheaper. */
-  private stepFriction(): void {
-    const profile = this.profileAt(this.surface.windHeight, this.turbulence.inverseL);
-    const wanted = KARMAN * this.turbulence.speed * Math.abs(this.share);
-    const reached = profile * this.friction;
-    const damping = Math.max(1 - this.roughnessSlope / profile, LEAST_DAMPING);
+  /**
+   * Newton's step in ln friction, allowing for how the waves, the stability and the gusts will follow it.
+   * ln r is taken as 2 (r - 1) / (r + 1), and exp as its inverse, which is much cheaper.
+   */
+  private step(): void {
+    const { turbulence, roughnessSlope, roughnessByWaves, waveProfile } = this;
+    // The profile at wave height changes by the share waveShift + waveSlope * step.
+    let waveShift = 0;
+    let waveSlope = 0;
+    if (this.rough && this.seaState === SEA_STATES.wind_wave_stability) {
+      const target = this.profileAtWaveHeight();
+      const selfSlope = (HEIGHT_POWER.profile - roughnessByWaves) / Math.max(waveProfile, target);
+      const stiffness = waveProfile * Math.max(1 - selfSlope, STIFFNESS.leastOfWaves);
+      waveShift = Math.max((target - waveProfile) / stiffness, LEAST_WAVE_PROFILE / waveProfile - 1);
+      if (target > LEAST_WAVE_PROFILE) waveSlope = (HEIGHT_POWER.friction - roughnessSlope) / stiffness;
+    }
+    const { value, slope } = this.profile.find(this.surface.windHeight, this.roughness, turbulence.inverseL);
+    const wanted = KARMAN * turbulence.speed * Math.abs(this.share);
+    const reached = (value - roughnessByWaves * waveShift) * this.friction;
+    const feedback = Math.min(turbulence.speedSlope - (slope * turbulence.stabilitySlope) / value, MOST_FEEDBACK);
+    const damping = Math.max(1 - (roughnessSlope + roughnessByWaves * waveSlope) / value - feedback, LEAST_DAMPING);
     const step = Math.min(Math.max((2 * (wanted - reached)) / ((wanted + reached) * damping), -MOST_STEP), MOST_STEP);
     this.friction *= (2 + step) / (2 - step);
-    this.change = Math.abs(step);
-  }
-
-  private stepWaveProfile(): void {
-    const old = this.waveProfile;
-    const target = this.profileAtWaveHeight();
-    const moved = old + (target - old) / (1 - (1 + this.sense) / Math.max(old, target));
-    this.waveProfile = Math.max(moved, LEAST_WAVE_PROFILE);
-    this.change = Math.max(this.change, Math.abs(this.waveProfile / old - 1));
+    this.waveProfile = Math.max(waveProfile * (1 + waveShift + waveSlope * step), LEAST_WAVE_PROFILE);
+    this.change = Math.max(Math.abs(step), Math.abs(this.waveProfile / waveProfile - 1));
   }
 
   private findWaves(): void {
@@ -178,6 +197,7 @@ export class Component {
     const growth = capillary * capillary * (orbitalPower * orbital - 2) + (2 + 2 * orbitalPower) * gravity * gravity;
     this.roughness = smooth + waves;
     this.roughnessSlope = (growth / waves - smooth) / this.roughness;
+    this.roughnessByWaves = -((capillary * capillary * orbital) / 2 + gravity * gravity) / (waves * this.roughness);
   }
 }
 

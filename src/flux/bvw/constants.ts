@@ -59,6 +59,17 @@ export const LEAST_SPEED = 0.1;
 export const FIRST_DRAG = 0.036;
 export const FIRST_GUST = 0.7;
 export const FIRST_WAVE_PROFILE = 8.8;
+
+// What follows shapes the steps of the iteration, and has no part in its solution.
+
 /** Bounds on Newton's step: its least slope, and the step that changes the friction velocity by a factor e [1]. */
 export const LEAST_DAMPING = 0.4;
 export const MOST_STEP = 2 * Math.tanh(1 / 2);
+/** The powers of friction velocity that z/L and the convective velocity follow, about [1]. */
+export const BY_FRICTION = { stability: -2.1, gust: 0.27 };
+/** The most that those two may take from the slope. With more, the two components could swing against each other. */
+export const MOST_FEEDBACK = 0.35;
+/** Bounds on the slope of the equation for 1/L, and on that for the profile at wave height [1]. */
+export const STIFFNESS = { least: 0.7, most: 3, leastOfWaves: 0.3 };
+/** The powers of the friction velocity and of the profile at wave height that Toba's wave height follows [1]. */
+export const HEIGHT_POWER = { friction: 2, profile: 1.5 };

@@ -96,7 +96,14 @@ function putSea(out: Tile["outputs"], n: number, { along, across }: Solver): voi
   else out.ww_stab[n] = (along.profileAtWaveHeight() * along.friction) / (EQUILIBRIUM * along.phaseSpeed);
 }
 
-function putWaves(component: Component, n: number, age: Output, speed: Output, height: Output, roughness: Output): void {
+function putWaves(
+  component: Component,
+  n: number,
+  age: Output,
+  speed: Output,
+  height: Output,
+  roughness: Output,
+): void {
   const { rough } = component;
   if (age) age[n] = rough ? component.phaseSpeed / component.friction : ifGiven(component, SEA_STATES.wave_age);
   if (speed) speed[n] = rough ? component.phaseSpeed : ifGiven(component, SEA_STATES.phase_speed);

@@ -1,7 +1,7 @@
 import type { Preset } from "../presets.js";
 import { KARMAN } from "../similarity.js";
 import { Component, SEA_STATES, type Turbulence } from "./component.js";
-import { GRAVITY, LEAST_SPEED, MIXED_LAYER, NOMINAL_ROUGHNESS, VIRTUAL } from "./constants.js";
+import { BY_FRICTION, GRAVITY, LEAST_SPEED, MIXED_LAYER, NOMINAL_ROUGHNESS, STIFFNESS, VIRTUAL } from "./constants.js";
 import { ScalarProfiles } from "./profiles.js";
 import { Surface } from "./surface.js";
 
@@ -22,6 +22,9 @@ export class Solver implements Turbulence {
   inverseL = NaN;
   /** The wind with gusts [m s-1]. */
   speed = NaN;
+  /** As in `Turbulence`. */
+  stabilitySlope = NaN;
+  speedSlope = NaN;
   private readonly profiles = new ScalarProfiles();
 
   constructor(
@@ -45,18 +48,22 @@ export class Solver implements Turbulence {
     along.start(cosine, cosine < 0 ? -1 : 1, seaState, seaValue, wind10);
     across.start(cosineOfDegrees(windAngle - 90), 1, SEA_STATES.wind_wave_stability, 1, wind10);
     this.inverseL = 0;
+    this.ustar = Math.sqrt(along.friction * along.friction + across.friction * across.friction);
 
+    const top = Math.max(windHeight, surface.scalarHeight);
     let change = Infinity;
     for (let pass = 0; pass < MOST_PASSES && !(change < this.tolerance); pass++) {
+      const { ustar, inverseL } = this;
       this.findScales();
-      const inverseL = Math.min(Math.max((KARMAN * this.bstar) / (this.ustar * this.ustar), -1), 1);
-      const shift = (windHeight * Math.abs(inverseL - this.inverseL)) / (1 + windHeight * Math.abs(inverseL));
-      this.inverseL = inverseL;
+      this.stepStability();
       along.advance();
       across.advance();
+      this.ustar = Math.sqrt(along.friction * along.friction + across.friction * across.friction);
+      const rise = (2 * (this.ustar - ustar)) / (this.ustar + ustar);
+      this.inverseL = bounded(this.inverseL + this.stabilitySlope * rise);
+      const shift = (top * Math.abs(this.inverseL - inverseL)) / (1 + top * Math.abs(this.inverseL));
       change = Math.max(shift, along.change, across.change);
     }
-    this.findScales();
     return change < this.tolerance;
   }
 
@@ -72,19 +79,39 @@ export class Solver implements Turbulence {
   }
 
   private findScales(): void {
-    const { surface, along, across } = this;
-    this.ustar = Math.sqrt(along.friction * along.friction + across.friction * across.friction);
+    const { surface } = this;
     const profiles = this.profiles.find(surface.scalarHeight, surface.viscosity / this.ustar, this.inverseL);
     this.tstar = (KARMAN * surface.temperatureJump) / profiles.heat;
     this.qstar = (KARMAN * surface.humidityJump) / profiles.moisture;
     const lightness = this.tstar / surface.kelvin + (VIRTUAL * this.qstar) / (1 + VIRTUAL * surface.humidity);
     this.bstar = surface.stability * GRAVITY * lightness;
     const convective = this.bstar < 0 ? Math.cbrt(-this.ustar * this.bstar * MIXED_LAYER) : 0;
-    this.speed = Math.max(
-      Math.sqrt(surface.wind * surface.wind + surface.gustiness * convective * convective),
-      LEAST_SPEED,
-    );
+    const gusts = surface.gustiness * convective * convective;
+    this.speed = Math.max(Math.sqrt(surface.wind * surface.wind + gusts), LEAST_SPEED);
+    this.speedSlope = (BY_FRICTION.gust * gusts) / (this.speed * this.speed);
   }
+
+  /** Newton's step in 1/L, at this friction velocity. */
+  private stepStability(): void {
+    const { profiles, ustar } = this;
+    const target = (KARMAN * this.bstar) / (ustar * ustar);
+    if (Math.abs(target) >= 1) {
+      this.inverseL = bounded(target);
+      this.stabilitySlope = 0;
+      return;
+    }
+    const stiffness = Math.min(
+      Math.max(1 + (target * profiles.slope) / profiles.heat, STIFFNESS.least),
+      STIFFNESS.most,
+    );
+    this.inverseL = bounded(this.inverseL + (target - this.inverseL) / stiffness);
+    this.stabilitySlope = (BY_FRICTION.stability * this.inverseL) / stiffness;
+  }
+}
+
+/** 1/L is held within 1 m-1 either way. */
+function bounded(inverseL: number): number {
+  return Math.min(Math.max(inverseL, -1), 1);
 }
 
 /** Exactly 0 at odd multiples of 90 degrees, where a component must vanish. */
