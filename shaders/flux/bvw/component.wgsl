@@ -44,10 +44,6 @@ fn newComponent(share: f32, sense: f32, seaState: i32, seaValue: f32, wind10: f3
   return Component(share, sense, seaState, seaValue, abs(share) * wind10 >= CAPILLARY_CUTOFF);
 }
 
-fn firstFlow(component: Component, wind10: f32) -> Flow {
-  return Flow(FIRST_DRAG * abs(component.share) * sqrt(wind10 * wind10 + FIRST_GUST * FIRST_GUST), FIRST_WAVE_PROFILE);
-}
-
 /// One Newton step in ln friction. Returns the relative change.
 fn advance(flow: ptr<function, Flow>, component: Component, surface: Surface, turbulence: Turbulence) -> f32 {
   let old = *flow;

@@ -18,10 +18,11 @@ struct Solution {
 }
 
 fn solve(surface: Surface, along: Component, across: Component, wind10: f32) -> Solution {
-  var alongFlow = firstFlow(along, wind10);
-  var acrossFlow = firstFlow(across, wind10);
+  let guess = firstGuess(surface, wind10);
+  var alongFlow = firstFlow(along, guess);
+  var acrossFlow = firstFlow(across, guess);
   var scales = Scales(wholeFriction(alongFlow, acrossFlow), vec2f(), 0.0);
-  var inverseL = 0.0;
+  var inverseL = clamp(guess.inverseL, -1.0, 1.0);
   let top = max(surface.windHeight, surface.scalarHeight);
   var converged = false;
   for (var count = 0; count < MOST_PASSES; count++) {

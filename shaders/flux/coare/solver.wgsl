@@ -1,7 +1,7 @@
 // Twin of src/flux/coare/solver.ts, which gives the units.
 
-/// Once a pass changes the state by less than this share, the rest of the ten would change it by about its rounding.
-const SETTLED = 1e-5;
+/// Once a pass changes the state by less than this share, the rest of the ten would change it by a few parts in a million.
+const SETTLED = 3e-5;
 
 /// What COARE takes from its first pass in very stable air.
 struct Scales {

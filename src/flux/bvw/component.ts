@@ -5,9 +5,6 @@ import {
   CAPILLARY_CUTOFF,
   CHARNOCK_AGE,
   EQUILIBRIUM,
-  FIRST_DRAG,
-  FIRST_GUST,
-  FIRST_WAVE_PROFILE,
   GRAVITY,
   HEIGHT_POWER,
   LEAST_DAMPING,
@@ -19,6 +16,7 @@ import {
   STIFFNESS,
   TOBA_HEIGHT,
 } from "./constants.js";
+import { type FirstGuess, firstWaveProfile } from "./first-guess.js";
 import { WindProfile } from "./profiles.js";
 import type { Surface } from "./surface.js";
 
@@ -79,15 +77,14 @@ export class Component {
     this.profile = new WindProfile(preset.angleInsideLog);
   }
 
-  /** @param wind10 The wind at 10 m [m s-1] */
-  start(share: number, sense: number, seaState: number, seaValue: number, wind10: number): void {
+  start(share: number, sense: number, seaState: number, seaValue: number, guess: FirstGuess): void {
     this.share = share;
     this.sense = sense;
     this.seaState = seaState;
     this.seaValue = seaValue;
-    this.rough = Math.abs(share) * wind10 >= CAPILLARY_CUTOFF;
-    this.friction = FIRST_DRAG * Math.abs(share) * Math.sqrt(wind10 * wind10 + FIRST_GUST * FIRST_GUST);
-    this.waveProfile = FIRST_WAVE_PROFILE;
+    this.rough = Math.abs(share) * guess.wind10 >= CAPILLARY_CUTOFF;
+    this.friction = Math.abs(share) * guess.friction(this.rough);
+    this.waveProfile = firstWaveProfile(this.friction);
     this.roughness = 0;
     this.change = 0;
   }

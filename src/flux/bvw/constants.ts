@@ -55,13 +55,25 @@ export const LEAST_WAVE_PROFILE = 3;
 export const MOST_ROUGHNESS = 1 / 150;
 /** The least wind, gusts included [m s-1]. */
 export const LEAST_SPEED = 0.1;
-/** First guesses: friction velocity over 10 m wind [1], gusts [m s-1], and the profile at wave height [1]. */
-export const FIRST_DRAG = 0.036;
-export const FIRST_GUST = 0.7;
-export const FIRST_WAVE_PROFILE = 8.8;
 
 // What follows shapes the steps of the iteration, and has no part in its solution.
 
+/** First guess of the squared gusts [m2 s-2]: their least value and growth [m], or one value below a wind [m s-1]. */
+export const FIRST_GUST = { least: 0.018, perBuoyancy: 3.9, calm: 0.49, calmBelow: 0.7 };
+/** First guess of z/L from the bulk Richardson number, and of how much that slows the neutral wind [1]. */
+export const FIRST_STABILITY = {
+  perRichardson: 10,
+  curve: 0.39,
+  most: 5.2,
+  stable: 0.46,
+  stableLimit: 0.13,
+  unstable: 0.096,
+  unstableLimit: 0.87,
+};
+/** First guess of friction velocity over wind: `smooth`, or with waves constant + inverse / U + linear U. */
+export const FIRST_DRAG = { smooth: 0.036, constant: 0.022, inverse: 0.035, linear: 0.0013 };
+/** First guess of the profile at wave height: its limit [1], and the friction velocity that gives half of it [m s-1]. */
+export const FIRST_WAVE_PROFILE = { most: 8.94, halfAt: 0.076 };
 /** Bounds on Newton's step: its least slope, and the step that changes the friction velocity by a factor e [1]. */
 export const LEAST_DAMPING = 0.4;
 export const MOST_STEP = 2 * Math.tanh(1 / 2);

@@ -1,4 +1,5 @@
 import componentSource from "../../../shaders/flux/bvw/component.wgsl";
+import firstGuessSource from "../../../shaders/flux/bvw/first-guess.wgsl";
 import source from "../../../shaders/flux/bvw/kernel.wgsl";
 import profilesSource from "../../../shaders/flux/bvw/profiles.wgsl";
 import solverSource from "../../../shaders/flux/bvw/solver.wgsl";
@@ -88,7 +89,7 @@ export function bvwFluxWgsl(given: Partial<BvwOptions> = {}): string {
 function solverShader({ preset, CONV_CRIT }: BvwOptions, windAlongWaves: boolean): ShaderModule {
   return {
     source: solverSource,
-    imports: [atanSource, similarityShader(), surfaceSource, profilesSource, componentSource],
+    imports: [atanSource, similarityShader(), surfaceSource, profilesSource, componentSource, firstGuessSource],
     constants: {
       ...shaderConstants({ ...constants, PRESET: PRESETS[preset] }),
       TOLERANCE: Math.max(CONV_CRIT || F32_TOLERANCE, LEAST_F32_TOLERANCE),

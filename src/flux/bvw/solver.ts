@@ -2,6 +2,7 @@ import type { Preset } from "../presets.js";
 import { KARMAN } from "../similarity.js";
 import { Component, SEA_STATES, type Turbulence } from "./component.js";
 import { BY_FRICTION, GRAVITY, LEAST_SPEED, MIXED_LAYER, NOMINAL_ROUGHNESS, STIFFNESS, VIRTUAL } from "./constants.js";
+import { FirstGuess } from "./first-guess.js";
 import { ScalarProfiles } from "./profiles.js";
 import { Surface } from "./surface.js";
 
@@ -25,6 +26,7 @@ export class Solver implements Turbulence {
   /** As in `Turbulence`. */
   stabilitySlope = NaN;
   speedSlope = NaN;
+  private readonly guess = new FirstGuess();
   private readonly profiles = new ScalarProfiles();
 
   constructor(
@@ -40,14 +42,15 @@ export class Solver implements Turbulence {
    * @param windAngle From the direction in which the waves travel, counter-clockwise [degree]
    */
   solve(windAngle: number, seaState: number, seaValue: number): boolean {
-    const { surface, along, across } = this;
+    const { surface, along, across, guess } = this;
     const { wind, windHeight } = surface;
     const lift = windHeight === 10 ? 0 : Math.log(10 / windHeight) / Math.log(windHeight / NOMINAL_ROUGHNESS);
     const wind10 = wind * (1 + lift);
     const cosine = cosineOfDegrees(windAngle);
-    along.start(cosine, cosine < 0 ? -1 : 1, seaState, seaValue, wind10);
-    across.start(cosineOfDegrees(windAngle - 90), 1, SEA_STATES.wind_wave_stability, 1, wind10);
-    this.inverseL = 0;
+    guess.find(surface, wind10);
+    along.start(cosine, cosine < 0 ? -1 : 1, seaState, seaValue, guess);
+    across.start(cosineOfDegrees(windAngle - 90), 1, SEA_STATES.wind_wave_stability, 1, guess);
+    this.inverseL = bounded(guess.inverseL);
     this.ustar = Math.sqrt(along.friction * along.friction + across.friction * across.friction);
 
     const top = Math.max(windHeight, surface.scalarHeight);
