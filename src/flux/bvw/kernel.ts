@@ -51,6 +51,7 @@ export const bvwFlux: Kernel<BvwInput, BvwOutput, BvwOptions> = {
     warn: warnOption,
   },
   halo: 0,
+  cost: 2000,
   review: reviewConvergence,
   compute: (job) => computeBvw(job, PRESETS[job.options.preset], job.options.CONV_CRIT || FLOAT64_TOLERANCE),
 
