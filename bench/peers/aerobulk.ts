@@ -23,7 +23,7 @@ export const aerobulk: Peer = {
     const { folder, oracle, workload } = run;
     const algorithm = ALGORITHMS[run.benchCase.name];
     if (workload.cells === POINTS) writeInputs(run, "weather.f64", ["wind_spd", "t_skin", "t_air", "air_moist_val"]);
-    const printed = run.execute();
+    const printed = run.execute(algorithm);
     const seconds =
       (printedNumber(printed, new RegExp(String.raw`timing ${algorithm}\s*([\d.]+)`)) * workload.cells) / POINTS;
     // AeroBulk's fluxes are positive into the sea.

@@ -11,7 +11,8 @@ const outputs = ["lhf", "dt_warm", "flag"];
 
 describe.each(BACKENDS)("the warm layer on the %s", (backend) => {
   const engine = useEngine(backend);
-  const start = (day = "noaa") => createStepper(engine(), coareWarmLayer, { outputs, options: { day } });
+  const start = (day = "noaa") =>
+    createStepper(engine(), coareWarmLayer, { outputs, options: { warm_layer_day: day } });
   const { inputs, block, times } = sunnyDays();
   const { cells, steps } = block;
 
@@ -57,7 +58,7 @@ describe.each(BACKENDS)("the warm layer on the %s", (backend) => {
 describe("the warm layer's day", () => {
   const engine = useEngine("cpu");
   const run = async (day: string, inputs, block) => {
-    const stepper = createStepper(engine(), coareWarmLayer, { outputs, options: { day } });
+    const stepper = createStepper(engine(), coareWarmLayer, { outputs, options: { warm_layer_day: day } });
     return { ...(await stepper.run(inputs, block)), warnings: stepper.warnings };
   };
 

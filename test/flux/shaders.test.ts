@@ -81,7 +81,8 @@ describe("in wild weather", () => {
 
   it("the warm layer agrees", async () => {
     const { inputs, block } = sunnyDays();
-    const run = (engine) => createStepper(engine, coareWarmLayer, { options: { day: "local" } }).run(inputs, block);
+    const run = (engine) =>
+      createStepper(engine, coareWarmLayer, { options: { warm_layer_day: "local" } }).run(inputs, block);
     expectWithin("sunny days", await run(gpu()), await run(cpu()));
   });
 });

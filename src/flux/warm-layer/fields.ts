@@ -4,12 +4,12 @@ import * as coare from "../coare/fields.js";
 import { clockInputs } from "../coare/sun.js";
 
 export interface WarmLayerOptions extends coare.CoareOptions {
-  day: "noaa" | "local";
+  warm_layer_day: "noaa" | "local";
 }
 
 export const options: OptionSpecs<WarmLayerOptions> = {
   ...coare.options,
-  day: {
+  warm_layer_day: {
     type: "string",
     default: "noaa",
     choices: ["noaa", "local"],

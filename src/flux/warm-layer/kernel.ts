@@ -4,7 +4,7 @@ import decaySource from "../../../shaders/math/decay.wgsl";
 import { InputError } from "../../errors.js";
 import type { HostJob, Kernel } from "../../kernel/kernel.js";
 import { linkShader } from "../../kernel/shader.js";
-import { setting } from "../../mention.js";
+import { entry } from "../../mention.js";
 import { cellShader, checkAlbedo } from "../coare/kernel.js";
 import { DAY } from "../coare/sun.js";
 import { COARE_36 } from "../coare36/kernel.js";
@@ -69,7 +69,7 @@ export const coareWarmLayer: Kernel<WarmLayerInput, WarmLayerOutput, WarmLayerOp
         decaySource,
         layerSource,
       ],
-      constants: shaderConstants({ ...constants, DAY, BY_NOAA: setup.options.day === "noaa" }),
+      constants: shaderConstants({ ...constants, DAY, BY_NOAA: setup.options.warm_layer_day === "noaa" }),
     });
     return {
       unread: unreadRadiation(setup.has, true),
@@ -95,9 +95,9 @@ function reviewLongitudes({
   inputs: { lon = 0 },
 }: HostJob<WarmLayerInput, WarmLayerOutput, WarmLayerOptions>): string[] {
   const isWest = (value: number): boolean => value < -constants.CLOCK_LEAD;
-  if (options.day !== "noaa" || !(typeof lon === "number" ? isWest(lon) : lon.some(isWest))) return [];
+  if (options.warm_layer_day !== "noaa" || !(typeof lon === "number" ? isWest(lon) : lon.some(isWest))) return [];
   return [
     "Where the longitude is negative, the warm layer starts afresh at 00 UTC, as in NOAA's code. In the east Pacific " +
-      `that is the afternoon. For local midnight, give ${setting("warmLayerDay", "local")} (the kernel's option day).`,
+      `that is the afternoon. For local midnight, give ${entry("set", "warm_layer_day", "local")}.`,
   ];
 }

@@ -13,7 +13,7 @@ export function computeWarmLayer(tile: CpuJob<WarmLayerInput, WarmLayerOutput, W
   const cells = new CoareCells(withoutSkin(tile), inputs, COARE_36);
   const { flags, solver, radiation } = cells;
   const clockFlags = inputFlags(clockInputs, given, Object.keys(clockInputs));
-  const layer = new WarmLayer(tile.options.day === "noaa");
+  const layer = new WarmLayer(tile.options.warm_layer_day === "noaa");
   for (let cell = 0; cell < count; cell++) {
     for (const [band, name] of CARRIED.entries()) layer[name] = given.warm_layer_before[band * count + cell];
     for (let n = cell; n < flags.length; n += count) {
