@@ -45,8 +45,10 @@ struct Column {
 
 /// What is carried down a face. Differences are right less left.
 struct Face {
-  /// The difference in head at the top of the layer, less what a layer of anomaly `base` explains by `drop`. The
-  /// two can each be far larger than this remainder, which is what drives the flow.
+  /// The difference in head at the surface. It is kept apart, so that the layers' small terms do not round against it.
+  atSurface: f32,
+  /// What the layers above add to it, less what a layer of anomaly `base` explains by `drop`. The two can each be far
+  /// larger than this remainder.
   imbalance: f32,
   base: f32,
   /// The difference in the level of the layer's top
@@ -98,7 +100,7 @@ fn faceBetween(left: Surface, right: Surface, sag: f32) -> Face {
   let integralDrop = right.integralLevel - left.integralLevel;
   let background = BACKGROUND_PER_LEVEL * 0.5 * (left.integralLevel + right.integralLevel) * integralDrop;
   let offset = select(0.0, drop - integralDrop, HAS_OFFSET);
-  return Face((right.head - left.head) - background, 0.0, drop, offset, sag - backgroundSag(integralDrop));
+  return Face((right.head - left.head) - background, 0.0, 0.0, drop, offset, sag - backgroundSag(integralDrop));
 }
 
 /// The difference in head that pushes one layer across a face. Moves the face to the layer's bottom.
@@ -124,5 +126,5 @@ fn crossLayer(face: ptr<function, Face>, left: Slab, right: Slab, overhang: f32)
   face.drop = bottomDrop;
   face.sag += excess - 0.25 * contrast * thickening;
   // As in MOM6, a layer that is empty on both sides feels nothing here.
-  return select(0.0, onOutline / (thickness + NEGLIGIBLE) - imbalance, thickness > 0.0);
+  return select(0.0, (onOutline / (thickness + NEGLIGIBLE) - imbalance) - face.atSurface, thickness > 0.0);
 }

@@ -2,7 +2,7 @@
 // MOM6's MOM_calc_varT.
 import source from "../../shaders/pressure-force/subgrid-variance.wgsl";
 import { cellIndex, type Grid, OUTSIDE, uIndex, vIndex } from "../grid/grid.js";
-import { type OpenBoundaryOptions, openBoundaryFields } from "../grid/ocean-boundaries.js";
+import { hasOpenBoundaries, type OpenBoundaryOptions, openBoundaryFields } from "../grid/ocean-boundaries.js";
 import { checkThickness, oceanFields } from "../grid/ocean-fields.js";
 import {
   negligibleThickness,
@@ -100,13 +100,21 @@ export const subgridVariance: Kernel<Input, "Tvar", SubgridVarianceOptions> = {
     checkThickness(job.grid, job.inputs.h, job.inputs.wet);
     checkSpacings(job);
   },
-  review: ({ options, has }) =>
-    options.STOCH_EOS && !has.stoch_eos_pattern
-      ? [
-          "STOCH_EOS = True, but there is no stoch_eos_pattern, which MOM6 keeps in its restarts. Tvar leaves out the " +
-            "random factor, and so differs from the model's.",
-        ]
-      : [],
+  review({ options, has }) {
+    const warnings: string[] = [];
+    if (options.STOCH_EOS && !has.stoch_eos_pattern) {
+      warnings.push(
+        "STOCH_EOS = True, but there is no stoch_eos_pattern, which MOM6 keeps in its restarts. Tvar leaves out the " +
+          "random factor, and so differs from the model's.",
+      );
+    }
+    if (hasOpenBoundaries(options)) {
+      warnings.push(
+        "Tvar is zero in the cells along an open boundary, where MOM6 takes it from values outside its ocean.",
+      );
+    }
+    return warnings;
+  },
   compute,
   shader({ options }) {
     const { mask, staged } = stagedMask(options);

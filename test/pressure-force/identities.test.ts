@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { fieldShape } from "../../src/grid/grid.js";
 import { pressureForce } from "../../src/pressure-force/index.js";
 import { BACKENDS, useEngine } from "../support/engines.js";
-import { toleranceUsed } from "../support/mom6-case.js";
+import { expectSameGaps, expectWithin, F32_BOUNDS } from "./bounds.js";
 import { fieldOf, ruggedOcean, SPACING, seamount } from "./oceans.js";
 
 const LEVELS = { EQN_OF_STATE: "WRIGHT", USE_REGRIDDING: true } as const;
@@ -24,7 +24,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
   const tiled = useEngine(backend, { tileBytes: 1 });
   const oracle = useEngine("cpu");
   /** Rounding, against the 4e7 Pa by which the floor's pressure changes over the seamount [Pa]. */
-  const AT_REST = backend === "cpu" ? 1e-6 : 0.1;
+  const AT_REST = backend === "cpu" ? 1e-7 : 0.03;
 
   describe("over a seamount", () => {
     const { grid, inputs } = seamount();
@@ -50,7 +50,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
           { grid, options: SCHEMES.analytic },
         );
       // Boole's rule across a face leaves a little in float64.
-      expect(largestPush(await run(fieldOf(grid, {}, () => 1e5)))).toBeLessThan(Math.max(AT_REST, 1e-4));
+      expect(largestPush(await run(fieldOf(grid, {}, () => 1e5)))).toBeLessThan(backend === "cpu" ? 2e-5 : 0.015);
       const { PFu } = await run(fieldOf(grid, {}, (i) => 1e5 + 100 * i));
       for (const force of PFu.filter((value) => !Number.isNaN(value)))
         expect(1035 * SPACING * force).toBeCloseTo(-100, 0);
@@ -98,12 +98,8 @@ describe.each(BACKENDS)("on the %s", (backend) => {
 
     it.runIf(backend === "gpu")("stays close to the oracle", async () => {
       const [got, want] = [await run(), await run(inputs, oracle())];
-      for (const name of Object.keys(want)) {
-        expect(toleranceUsed("pressure-force", "gpu", name, got[name], want[name], inputs), name).toBeLessThanOrEqual(
-          1,
-        );
-        expect(Array.from(got[name], Number.isNaN)).toEqual(Array.from(want[name], Number.isNaN));
-      }
+      expectWithin(got, want, inputs, { ...F32_BOUNDS, force: 0.1 });
+      expectSameGaps(got, want);
     });
 
     it("stays finite where layers are empty", async () => {

@@ -68,3 +68,10 @@ it("warns of sea that has no force because an input is missing", async () => {
   expect([results.PFu[1], results.PFu[4]]).toEqual([0, NaN]);
   expect(warnings).toEqual([expect.stringMatching(/1 face .* i = 1, j = 0/)]);
 });
+
+it("does without the places of open boundaries, and says so", async () => {
+  warnings.length = 0;
+  const options = { ...ALE, OBC_NUMBER_OF_SEGMENTS: 2, OBC_SEGMENT_001: "I=N,J=0:N,FLATHER" };
+  expect((await engine().run(pressureForce, inputs, { grid, options })).PFu[1]).toBe(0);
+  expect(warnings).toEqual([expect.stringMatching(/^No place is set for OBC_SEGMENT_002\./)]);
+});
