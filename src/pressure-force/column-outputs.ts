@@ -27,11 +27,9 @@ export interface ColumnState {
 
 export function writeColumnOutputs(job: ForceJob, state: ColumnState): void {
   const { options, inputs, outputs } = job;
-  const { geometry, water, totals, tide, lowering, sound } = state;
+  const { geometry, totals, tide, sound } = state;
   const { BOUSSINESQ } = options;
-  const writeResponse = BOUSSINESQ
-    ? responseInHeight(job, geometry, water, lowering)
-    : responseInPressure(job, geometry, water);
+  if (outputs.pbce) (BOUSSINESQ ? responseInHeight : responseInPressure)(job, state, outputs.pbce);
   const writeHeights = interfaceHeights(job, totals);
   // e_tidal takes its sea level from e.
   const e = outputs.e ?? (outputs.e_tidal && new Float64Array(geometry.levels.length).fill(NaN));
@@ -40,9 +38,7 @@ export function writeColumnOutputs(job: ForceJob, state: ColumnState): void {
     const eta = BOUSSINESQ ? totals[at] - inputs.D[at] : totals[at];
     if (outputs.eta && Number.isFinite(eta)) outputs.eta[at] = eta;
     if (e && sound.heights[at] > 0) writeHeights(at, e);
-    if (!outputs.pbce) continue;
-    writeResponse(at, outputs.pbce);
-    blankFrom(outputs.pbce, totals.length, at, sound.layers[at]);
+    if (outputs.pbce) blankFrom(outputs.pbce, totals.length, at, sound.layers[at]);
   }
   if (!e || !outputs.e_tidal) return;
   const shift = geoidShift(options, tide, inputs.D, (at) => e[at]);
@@ -50,65 +46,85 @@ export function writeColumnOutputs(job: ForceJob, state: ColumnState): void {
 }
 
 /**
- * Makes the function that gives the rise in pbce across the top of layer k, were the whole column on the side of the
- * interface that counts. `index` is the layer's place in the fields, and `pressure` that of the interface [Pa].
+ * Writes the rise in pbce across the top of layer k in each sea column, were the whole column on the side of the
+ * interface that counts.
  */
-function responseStep(
-  { options, inputs, has }: ForceJob,
-  { Temp, Salt }: Water,
-): (k: number, index: number, pressure: number) => number {
+function findSteps({ options, inputs, has }: ForceJob, state: ColumnState, k: number, steps: Float64Array): void {
   if (!options.USE_EOS) {
-    const steps = responseSteps(options, inputs, has.g_prime);
-    return (k) => steps[k];
+    steps.fill(responseSteps(options, inputs, has.g_prime)[k]);
+    return;
   }
-  const eos = createEquationOfState(options);
+  const { BOUSSINESQ, G_EARTH, RHO_0 } = options;
+  const { levels, wet } = state.geometry;
+  const {
+    water: { Temp, Salt },
+    lowering,
+  } = state;
+  const { densityDerivatives } = createEquationOfState(options);
+  const { pressurePerLevel } = scalesOf(options);
   const rho = newJet();
-  return (_k, index, pressure) => {
-    const above = index - inputs.wet.length;
-    eos.densityDerivatives((Temp[above] + Temp[index]) / 2, (Salt[above] + Salt[index]) / 2, pressure, rho);
+  for (let at = 0, index = k * steps.length; at < steps.length; at++, index++) {
+    if (!(wet[at] > 0)) continue;
+    const above = index - steps.length;
+    const pressure = pressurePerLevel * (levels[index] + lowering[at]);
+    densityDerivatives((Temp[above] + Temp[index]) / 2, (Salt[above] + Salt[index]) / 2, pressure, rho);
     const jump = rho.dT * (Temp[index] - Temp[above]) + rho.dS * (Salt[index] - Salt[above]);
-    return options.G_EARTH * (options.BOUSSINESQ ? jump / options.RHO_0 : -jump / rho.value ** 2);
-  };
+    steps[at] = G_EARTH * (BOUSSINESQ ? jump / RHO_0 : -jump / (rho.value * rho.value));
+  }
 }
 
 /** A rise in sea level stretches the column, lifting each interface by its share of the height above the floor. */
-function responseInHeight(job: ForceJob, { levels }: Geometry, water: Water, lowering: Float64Array): ColumnWriter {
+function responseInHeight(job: ForceJob, state: ColumnState, pbce: Float64Array): void {
   const { grid, options } = job;
+  const { levels, wet } = state.geometry;
+  const { water, lowering } = state;
   const { density } = createEquationOfState(options);
   const { pressurePerLevel, negligible } = scalesOf(options);
-  const stepAt = responseStep(job, water);
-  const columns = grid.nx * grid.ny;
-  return (at, pbce) => {
-    const floor = levels[grid.nz * columns + at];
+  const columns = wet.length;
+  for (let at = 0; at < columns; at++) {
+    if (!(wet[at] > 0)) continue;
     const rho = density(water.Temp[at], water.Salt[at], pressurePerLevel * (levels[at] + lowering[at]));
     pbce[at] = options.USE_EOS ? (options.GFS * rho) / options.RHO_0 : options.GFS;
-    for (let k = 1, index = at + columns; k < grid.nz; k++, index += columns) {
-      const shareBelow = (floor - levels[index]) / (floor - levels[at] + negligible);
-      pbce[index] =
-        pbce[index - columns] + shareBelow * stepAt(k, index, pressurePerLevel * (levels[index] + lowering[at]));
+  }
+  const floor = levels.subarray(grid.nz * columns);
+  const steps = new Float64Array(columns);
+  for (let k = 1; k < grid.nz; k++) {
+    findSteps(job, state, k, steps);
+    for (let at = 0, index = k * columns; at < columns; at++, index++) {
+      if (!(wet[at] > 0)) continue;
+      const shareBelow = (floor[at] - levels[index]) / (floor[at] - levels[at] + negligible);
+      pbce[index] = pbce[index - columns] + shareBelow * steps[at];
     }
-  };
+  }
 }
 
 /** Added mass loads each interface by its share of the mass above. */
-function responseInPressure(job: ForceJob, { levels, floor }: Geometry, water: Water): ColumnWriter {
+function responseInPressure(job: ForceJob, state: ColumnState, pbce: Float64Array): void {
   const { grid, options, inputs } = job;
+  const { levels, floor, wet } = state.geometry;
+  const { Temp, Salt } = state.water;
   const { density } = createEquationOfState(options);
   const { negligible } = scalesOf(options);
-  const stepAt = responseStep(job, water);
-  const columns = grid.nx * grid.ny;
+  const columns = wet.length;
   const last = grid.nz - 1;
-  return (at, pbce) => {
-    const bottom = last * columns + at;
-    const rho = options.USE_EOS ? density(water.Temp[bottom], water.Salt[bottom], floor[at]) : inputs.Rlay[last];
-    pbce[bottom] = options.G_EARTH / rho;
-    for (let k = last, index = bottom; k > 0; k--, index -= columns) {
+  for (let at = 0, index = last * columns; at < columns; at++, index++) {
+    if (!(wet[at] > 0)) continue;
+    pbce[index] =
+      options.G_EARTH / (options.USE_EOS ? density(Temp[index], Salt[index], floor[at]) : inputs.Rlay[last]);
+  }
+  const steps = new Float64Array(columns);
+  for (let k = last; k > 0; k--) {
+    findSteps(job, state, k, steps);
+    for (let at = 0, index = k * columns; at < columns; at++, index++) {
       const shareAbove = (levels[index] - levels[at]) / (floor[at] - levels[at] + negligible);
-      pbce[index - columns] = pbce[index] - shareAbove * stepAt(k, index, levels[index]);
+      pbce[index - columns] = pbce[index] - shareAbove * steps[at];
     }
-    const reduction = surfaceGravityChange(options) * pbce[at];
-    for (let index = at; index <= bottom; index += columns) pbce[index] += reduction;
-  };
+  }
+  // From the floor up, so that the top layer's own value serves to the end.
+  const gravityChange = surfaceGravityChange(options);
+  for (let k = last; gravityChange < 0 && k >= 0; k--) {
+    for (let at = 0; at < columns; at++) pbce[k * columns + at] += gravityChange * pbce[at];
+  }
 }
 
 /** As MOM6's find_eta gives them: with no tide, and from constant layers whatever the force integrates. */

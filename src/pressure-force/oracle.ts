@@ -42,12 +42,12 @@ export function computePressureForce(given: ForceJob): void {
 
   const directions = (["u", "v"] as const).filter((direction) => wants[`PF${direction}`]);
   if (directions.length === 0) return;
-  const potential = surface.potential.slice();
+  const sides = new Sides(job, geometry, surface);
   const sweeps = directions.map((direction) => new FaceSweep(job, direction, geometry, surface));
   for (let k = 0; k < grid.nz; k++) {
     layer.integrateCells(k);
-    for (const sweep of sweeps) sweep.crossLayer(k, layer, potential);
-    addTo(potential, layer.whole);
+    sides.descend(k, layer);
+    for (const sweep of sweeps) sweep.crossLayer(k, layer, sides);
   }
   for (const sweep of sweeps) {
     if (correctsSag(options)) sweep.correctSag(wantedSag(job, geometry, water, surface));
@@ -55,8 +55,40 @@ export function computePressureForce(given: ForceJob): void {
   }
 }
 
-function addTo(sums: Float64Array, terms: Float64Array): void {
-  for (let at = 0; at < sums.length; at++) sums[at] += terms[at];
+/** One layer in each column: the side of the outline that the column's four faces share. */
+class Sides {
+  /** In level. */
+  readonly extent: Float64Array;
+  /** The integral of the potential down the side. */
+  readonly thrust: Float64Array;
+  /** At the layer's bottom. */
+  readonly level: Float64Array;
+  readonly potential: Float64Array;
+
+  constructor(
+    private readonly job: ForceJob,
+    private readonly geometry: Geometry,
+    private readonly surface: Surface,
+  ) {
+    this.potential = surface.potential.slice();
+    [this.extent, this.thrust, this.level] = [0, 1, 2].map(() => new Float64Array(this.potential.length));
+  }
+
+  /** Call it for each layer from the top down, after `layer.integrateCells(k)`. */
+  descend(k: number, { whole, moment }: LayerIntegrals): void {
+    const { extent, thrust, level, potential } = this;
+    const { h, wet } = this.job.inputs;
+    const { levels } = this.geometry;
+    const { lowering } = this.surface;
+    const { levelPerThickness } = scalesOf(this.job.options);
+    for (let at = 0, index = k * wet.length; at < wet.length; at++, index++) {
+      if (!(wet[at] > 0)) continue;
+      extent[at] = levelPerThickness * h[index];
+      thrust[at] = potential[at] * extent[at] + moment[at];
+      level[at] = levels[index + wet.length] + lowering[at];
+      potential[at] += whole[at];
+    }
+  }
 }
 
 /** Writes the force on the faces of one direction. Arrays with a value for each face run in step with `faces`. */
@@ -65,6 +97,8 @@ class FaceSweep {
   private readonly force: Float64Array;
   /** Acceleration for each unit of potential. */
   private readonly scale: Float64Array;
+  /** The push that acts alike on all layers. */
+  private readonly barotropic: Float64Array;
   /** The mean potential along the layer's top, which at the surface is first taken as a straight line. */
   private readonly alongTop: Float64Array;
   /** The mean of its rise through the layer. */
@@ -76,14 +110,15 @@ class FaceSweep {
   constructor(
     private readonly job: ForceJob,
     direction: Direction,
-    private readonly geometry: Geometry,
-    private readonly surface: Surface,
+    geometry: Geometry,
+    surface: Surface,
   ) {
     const { grid, options, inputs, outputs } = job;
     this.faces = openFaces(grid, inputs.wet, direction);
     this.force = outputs[`PF${direction}`] as Float64Array;
     const { index, left, right } = this.faces;
     this.scale = new Float64Array(index.length);
+    this.barotropic = new Float64Array(index.length);
     this.alongTop = new Float64Array(index.length);
     this.alongLayer = new Float64Array(index.length);
     this.foundSag = new Float64Array(index.length);
@@ -92,47 +127,30 @@ class FaceSweep {
     const perPotential = options.BOUSSINESQ ? 1 / options.RHO_0 : -1;
     for (let n = 0; n < index.length; n++) {
       this.scale[n] = Number.isFinite(spacing[index[n]]) ? perPotential / spacing[index[n]] : NaN;
+      this.barotropic[n] = surface.barotropic[left[n]] - surface.barotropic[right[n]];
       this.alongTop[n] = (surface.potential[left[n]] + surface.potential[right[n]]) / 2;
     }
   }
 
-  /**
-   * Call it for each layer from the top down, after `layer.integrateCells(k)`.
-   *
-   * @param potential At the layer's top
-   */
-  crossLayer(k: number, layer: LayerIntegrals, potential: Float64Array): void {
-    const { faces, force, scale, alongTop, alongLayer } = this;
-    const { h } = this.job.inputs;
-    const { levels } = this.geometry;
-    const { lowering, barotropic } = this.surface;
-    const { levelPerThickness, negligible } = scalesOf(this.job.options);
-    const { moment } = layer;
+  /** Call it for each layer from the top down, after `sides.descend`. */
+  crossLayer(k: number, layer: LayerIntegrals, { extent, thrust, level, potential }: Sides): void {
+    const { faces, scale, barotropic, alongTop, alongLayer } = this;
+    const { index, left, right, stride } = faces;
+    const { negligible } = scalesOf(this.job.options);
+    const force = this.force.subarray(k * stride);
     layer.integrateFaces(k, faces, alongLayer);
-    const top = k * potential.length;
-    const bottom = top + potential.length;
-    for (let n = 0; n < alongTop.length; n++) {
-      const left = faces.left[n];
-      const right = faces.right[n];
-      const extentLeft = levelPerThickness * h[top + left];
-      const extentRight = levelPerThickness * h[top + right];
-      const bottomDrop = levels[bottom + right] + lowering[right] - (levels[bottom + left] + lowering[left]);
-      const onLeftSide = potential[left] * extentLeft + moment[left];
-      const onRightSide = potential[right] * extentRight + moment[right];
-      const onTopAndBottom = (extentRight - extentLeft) * alongTop[n] + bottomDrop * alongLayer[n];
-      const push = (2 * (onLeftSide - onRightSide + onTopAndBottom)) / (extentLeft + extentRight + negligible);
-      force[k * faces.stride + faces.index[n]] = scale[n] * (push + (barotropic[left] - barotropic[right]));
+    for (let n = 0; n < index.length; n++) {
+      const from = left[n];
+      const to = right[n];
+      const onSides = thrust[from] - thrust[to];
+      const onTopAndBottom = (extent[to] - extent[from]) * alongTop[n] + (level[to] - level[from]) * alongLayer[n];
+      const push = (2 * (onSides + onTopAndBottom)) / (extent[from] + extent[to] + negligible);
+      force[index[n]] = scale[n] * (push + barotropic[n]);
       alongTop[n] += alongLayer[n];
     }
-    if (this.job.options.RESET_INTXPA_INTEGRAL) this.noteSags(k + 1, potential, layer.whole);
-  }
-
-  private noteSags(reference: number, potentialAbove: Float64Array, rise: Float64Array): void {
-    const { left, right } = this.faces;
-    for (let n = 0; n < this.references.length; n++) {
-      if (this.references[n] !== reference) continue;
-      const atEnds = potentialAbove[left[n]] + rise[left[n]] + (potentialAbove[right[n]] + rise[right[n]]);
-      this.foundSag[n] = this.alongTop[n] - atEnds / 2;
+    if (!this.job.options.RESET_INTXPA_INTEGRAL) return;
+    for (let n = 0; n < index.length; n++) {
+      if (this.references[n] === k + 1) this.foundSag[n] = alongTop[n] - (potential[left[n]] + potential[right[n]]) / 2;
     }
   }
 

@@ -1,6 +1,6 @@
 // MOM6's piecewise parabolic reconstruction: the implicit fourth-order edge values of White and Adcroft (2008),
 // with the limiter of Colella and Woodward (1984).
-import { type ColumnProfiles, limitedHalfRise, type ProfileSettings } from "./linear-profiles.js";
+import { type Edges, limitedHalfRise, type ProfileSettings, type TracerColumns } from "./linear-profiles.js";
 
 /** The end values come from a cubic through this many layers. */
 export const LEAST_PARABOLIC_LAYERS = 4;
@@ -9,8 +9,39 @@ export const LEAST_NEIGHBOUR_RATIO = 1e-12;
 /** The least thickness of the pairs of layers in an end's cubic, over that of the end layer. */
 export const LEAST_END_RATIO = 1e-6;
 
+/** One column's reconstruction of one tracer. Every array has a value for each layer. */
+interface ColumnProfiles {
+  readonly h: Float64Array;
+  readonly mean: Float64Array;
+  /** The result: the layer's mean less its top value. */
+  readonly above: Float64Array;
+  /** The result: its bottom value less its mean. */
+  readonly below: Float64Array;
+}
+
+export function parabolicEdges({ h, mean, wet }: TracerColumns, settings: ProfileSettings): Edges {
+  const nz = h.length / wet.length;
+  const reconstruct = parabolaReconstruction(nz);
+  const layers = (): Float64Array => new Float64Array(nz);
+  const column: ColumnProfiles = { h: layers(), mean: layers(), above: layers(), below: layers() };
+  const [top, bottom] = [new Float64Array(mean.length), new Float64Array(mean.length)];
+  for (let at = 0; at < wet.length; at++) {
+    if (!(wet[at] > 0)) continue;
+    for (let k = 0, index = at; k < nz; k++, index += wet.length) {
+      column.h[k] = h[index];
+      column.mean[k] = mean[index];
+    }
+    reconstruct(column, settings);
+    for (let k = 0, index = at; k < nz; k++, index += wet.length) {
+      top[index] = column.mean[k] - column.above[k];
+      bottom[index] = column.mean[k] + column.below[k];
+    }
+  }
+  return [top, bottom];
+}
+
 /** Makes the reconstruction for columns of `nz` layers. Interface i lies between layers i - 1 and i. */
-export function parabolaReconstruction(nz: number): (column: ColumnProfiles, settings: ProfileSettings) => void {
+function parabolaReconstruction(nz: number): (column: ColumnProfiles, settings: ProfileSettings) => void {
   const edges = new Float64Array(nz + 1);
   const coupling = new Float64Array(nz + 1);
   const last = nz - 1;
@@ -85,9 +116,11 @@ function boundEdges(column: ColumnProfiles, i: number, edge: number): void {
   let upper = edge - column.mean[i - 1];
   let lower = column.mean[i] - edge;
   if (upper * lower < 0) {
-    upper = i > 1 ? Math.min(Math.abs(upper), Math.abs(limitedHalfRise(column, i - 1, Number.MIN_VALUE))) : 0;
+    upper = i > 1 ? Math.min(Math.abs(upper), limitedHalfRise(column.h, column.mean, i - 1, 1, Number.MIN_VALUE)) : 0;
     lower =
-      i + 1 < column.h.length ? Math.min(Math.abs(lower), Math.abs(limitedHalfRise(column, i, Number.MIN_VALUE))) : 0;
+      i + 1 < column.h.length
+        ? Math.min(Math.abs(lower), limitedHalfRise(column.h, column.mean, i, 1, Number.MIN_VALUE))
+        : 0;
     const crossing = Math.max(0, upper + lower - Math.abs(step)) / 2;
     upper = Math.sign(step) * (upper - crossing);
     lower = Math.sign(step) * (lower - crossing);

@@ -9,12 +9,12 @@ import { negligibleThickness, type VerticalOptions } from "../grid/ocean-options
 import type { ProfileShape } from "../integrals/options.js";
 import { profileShader } from "../integrals/shader.js";
 import type { ShaderModule } from "../kernel/shader.js";
-import { type ColumnProfiles, reconstructLines } from "./linear-profiles.js";
+import { type Edges, linearEdges } from "./linear-profiles.js";
 import {
   LEAST_END_RATIO,
   LEAST_NEIGHBOUR_RATIO,
   LEAST_PARABOLIC_LAYERS,
-  parabolaReconstruction,
+  parabolicEdges,
 } from "./parabolic-profiles.js";
 
 export type SlopingShape = Exclude<ProfileShape, "constant">;
@@ -36,26 +36,9 @@ export function tracerEdges(
   options: ProfileOptions,
   { h, wet }: Readonly<Record<"h" | "wet", Float64Array>>,
   tracer: Float64Array,
-): [top: Float64Array, bottom: Float64Array] {
-  const nz = h.length / wet.length;
-  const reconstruct = shape === "linear" ? reconstructLines : parabolaReconstruction(nz);
+): Edges {
   const settings = { extrapolate: options.BOUNDARY_EXTRAPOLATION_PRESSURE, negligible: negligibleThickness(options) };
-  const layers = (): Float64Array => new Float64Array(nz);
-  const column: ColumnProfiles = { h: layers(), mean: layers(), above: layers(), below: layers() };
-  const [top, bottom] = [new Float64Array(tracer.length), new Float64Array(tracer.length)];
-  for (let at = 0; at < wet.length; at++) {
-    if (!(wet[at] > 0)) continue;
-    for (let k = 0, index = at; k < nz; k++, index += wet.length) {
-      column.h[k] = h[index];
-      column.mean[k] = tracer[index];
-    }
-    reconstruct(column, settings);
-    for (let k = 0, index = at; k < nz; k++, index += wet.length) {
-      top[index] = column.mean[k] - column.above[k];
-      bottom[index] = column.mean[k] + column.below[k];
-    }
-  }
-  return [top, bottom];
+  return (shape === "linear" ? linearEdges : parabolicEdges)({ h, mean: tracer, wet }, settings);
 }
 
 /** The WGSL that gives a column's layers in turn, with the passes that must come first and the fields that they fill. */

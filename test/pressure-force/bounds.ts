@@ -26,7 +26,7 @@ export function expectWithin(got, want, inputs, bounds: Record<string, number>) 
   expect(names).not.toHaveLength(0);
   for (const name of names) {
     const bound = bounds[name.startsWith("PF") ? "force" : name];
-    expect(errorOf(name, got[name], want[name], inputs), name).toBeLessThanOrEqual(bound);
+    expect.soft(errorOf(name, got[name], want[name], inputs), name).toBeLessThanOrEqual(bound);
   }
 }
 

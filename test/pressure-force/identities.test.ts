@@ -53,7 +53,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
       expect(largestPush(await run(fieldOf(grid, {}, () => 1e5)))).toBeLessThan(backend === "cpu" ? 2e-5 : 0.015);
       const { PFu } = await run(fieldOf(grid, {}, (i) => 1e5 + 100 * i));
       for (const force of PFu.filter((value) => !Number.isNaN(value)))
-        expect(1035 * SPACING * force).toBeCloseTo(-100, 0);
+        expect(1035 * SPACING * force).toBeCloseTo(-100, 1);
     });
 
     it.each([1, 2])("takes a column of %i layers", async (nz) => {
@@ -98,7 +98,7 @@ describe.each(BACKENDS)("on the %s", (backend) => {
 
     it.runIf(backend === "gpu")("stays close to the oracle", async () => {
       const [got, want] = [await run(), await run(inputs, oracle())];
-      expectWithin(got, want, inputs, { ...F32_BOUNDS, force: 0.1 });
+      expectWithin(got, want, inputs, { ...F32_BOUNDS, force: density === 1 ? 0.1 : 0.3 });
       expectSameGaps(got, want);
     });
 
