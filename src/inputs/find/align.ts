@@ -23,11 +23,20 @@ export type Mapping = ReadonlyMap<string, string>;
 const POSITION_TOLERANCE = 1e-3;
 
 export function locate(dataset: Dataset, variable: Variable): Located {
-  return { dataset, variable, axes: findAxes(dataset, variable) };
+  const axes = findAxes(dataset, variable);
+  const { dimensions = [], shape = [], type } = axes.time ?? {};
+  // A file of one trajectory has time(trajectory, obs).
+  const isOneTrack = type !== "char" && shape.length === 2 && shape[0] === 1 && axes.timeDimension === undefined;
+  return { dataset, variable, axes: isOneTrack ? { ...axes, timeDimension: dimensions[1] } : axes };
 }
 
 export function lengthOf({ dimensions, shape }: Variable, dimension: string | undefined): number {
   return shape[dimensions.indexOf(dimension ?? "")] ?? 1;
+}
+
+/** Whether its position changes with time, as a ship's does. WRF only repeats a grid's positions at every step. */
+export function isTrack({ axes: { latitude, timeDimension = "" } }: Located): boolean {
+  return latitude?.dimensions.includes(timeDimension) === true && latitude.shape.length < 3;
 }
 
 export function shapeText({ dimensions, shape }: Pick<Variable, "dimensions" | "shape">): string {
@@ -75,7 +84,7 @@ function coordinatePairs(field: Located, lead: Located, mapping: Mapping): [Vari
     [field.axes.longitude, lead.axes.longitude],
   ]);
   // Two records of one track may start at different places.
-  if (field.axes.latitude?.dimensions.join() === field.axes.timeDimension) pairs.clear();
+  if (isTrack(field)) pairs.clear();
   for (const [name, partner] of mapping) {
     const own = field.dataset.variables.get(name);
     if (name !== field.axes.timeDimension && !pairs.has(own)) pairs.set(own, lead.dataset.variables.get(partner));

@@ -16,6 +16,10 @@ export interface Candidate {
   readonly height?: number;
 }
 
+/** As loggers and spreadsheets write it: WS_mph_Avg, air_temp_degC. It applies to `wordsOf` a name. */
+export const UNIT_IN_NAME =
+  / (kts?|knots|mph|kmh|kph|ms|mps|(?:deg)?[cfk]|[hk]pa|mb|mbar|inhg|mmhg|pct|percent|deg|psu)(?= avg$| mean$|$)/;
+
 /** What a variable, or a table's column, says of itself. */
 export function candidateOf(
   variable: Pick<Variable, "name" | "file" | "attributes"> & Pick<Candidate, "header" | "label">,
@@ -29,6 +33,8 @@ export function candidateOf(
   if (standardName === "sea_water_practical_salinity" && (unit ?? "1") === "1") unit = "psu";
   // Brackets may hold a height and not a unit: "Wind speed (10 m)".
   if (label !== undefined && /^(at )?\d[\d.]* ?m$/i.test(unit ?? "")) unit = undefined;
+  const inName = label === undefined ? undefined : UNIT_IN_NAME.exec(wordsOf(header ?? name))?.[1];
+  unit ??= inName === "ms" ? "m s-1" : inName;
   return { name, file, header, label, unit, standardName, longName, cellMethods: text("cell_methods") };
 }
 
@@ -45,7 +51,9 @@ export function keyOf(name: string): string {
 
 export const HEIGHT_IN_WORDS =
   /(?:[ _]at[ _])?(?<![\d.])(\d{1,3}(?:\.\d+)?)[ _-]?m(?:et(?:er|re)s?|aboveground|dew|wet)?(?![a-z]|[ /]s\b)/i;
-export const HEIGHT_IN_CODE = /^(?:var_)?(?:(?:u|v|si|ws|wspd|wd|t|td|d|q|sh|rh?)_?(2|10|100)m?|(2|10|100)[uvtd])$/i;
+/** As in U10 or 2t. WSPD_2 and RH_2 are second sensors. */
+export const HEIGHT_IN_CODE =
+  /^(?:var_)?(?:(?!(?:w\w+|rh)_2$)(?:u|v|si|ws|wspd|wd|t|td|d|q|sh|rh?)_?(2|10|100)m?|(2|10|100)[uvtd])$/i;
 /** CMIP's near-surface fields, whose height a merged file may have lost. */
 const CMIP_HEIGHTS = new Map(Object.entries({ uas: 10, vas: 10, sfcwind: 10, tas: 2, huss: 2, hurs: 2 }));
 

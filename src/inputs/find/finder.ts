@@ -1,7 +1,15 @@
 // The one name finder. What a file says about a variable beats its name, and a loose match needs support.
 import { InputError } from "../../errors.js";
 import { parseUnit } from "../../formats/cf/units.js";
-import { type Candidate, HEIGHT_IN_CODE, HEIGHT_IN_WORDS, heightOf, keyOf, wordsOf } from "./candidate.js";
+import {
+  type Candidate,
+  HEIGHT_IN_CODE,
+  HEIGHT_IN_WORDS,
+  heightOf,
+  keyOf,
+  UNIT_IN_NAME,
+  wordsOf,
+} from "./candidate.js";
 import { conversionOf, type Quantities, type Quantity } from "./quantity.js";
 
 export { type Candidate, candidateOf } from "./candidate.js";
@@ -19,13 +27,29 @@ export interface Match<C extends Candidate = Candidate> {
 /** A variable with its name and description in the forms that are compared. */
 interface Entry<C> {
   readonly candidate: C;
-  /** The words of its name: whole, then without a height or a final "mean". */
+  /** The words of its name: whole, then without a height, a final "mean" or a column's unit. */
   readonly spellings: readonly string[];
   /** Which of several like sensors it is: 2 for AIRT_2. */
   readonly sensor: number;
   readonly longKey: string;
   readonly description: string;
 }
+
+/** A variable that something speaks for, with how much that counts and what speaks against it. */
+interface Claim<C> {
+  readonly entry: Entry<C>;
+  /**
+   * What speaks for it, best first: its own name, a product's name, the standard name, the long name, a vague name,
+   * a name with a sensor's number, and a name with its punctuation dropped.
+   */
+  readonly tier: number;
+  /** Within that tier's list. */
+  readonly place: number;
+  readonly isLoose: boolean;
+  readonly objection?: string;
+}
+
+const [BY_STANDARD_NAME, BY_LONG_NAME, FIRST_DOUBTFUL, UNPUNCTUATED] = [2, 3, 4, 6];
 
 /** What makes a variable a statement about a quantity, and not the quantity itself. */
 const ABOUT =
@@ -41,6 +65,7 @@ export class Finder<C extends Candidate = Candidate> {
   private readonly entries: Entry<C>[];
   private readonly standardNames: Set<string>;
   private readonly phrases: RegExp[];
+  private readonly known = new Map<string, { quantity: Quantity; claims: Claim<C>[] }>();
 
   /** @param quantities All that are known, since a variable that is said to be one of them is none of the others */
   constructor(
@@ -91,17 +116,23 @@ export class Finder<C extends Candidate = Candidate> {
   }
 
   /** A sentence for each variable that has one of the quantity's names, but says that it is something else. */
-  passedOver(name: string, quantity: Quantity): string[] {
+  passedOver(name: string, quantity: Quantity, except: readonly unknown[] = []): string[] {
     return this.claims(name, quantity).flatMap(({ entry, objection }) =>
-      objection ? [`${entry.candidate.name} is not taken for ${name}: ${objection}.`] : [],
+      objection && !except.includes(entry.candidate)
+        ? [`${entry.candidate.name} is not taken for ${name}: ${objection}.`]
+        : [],
     );
   }
 
-  /** The variables that something speaks for, with how much it counts and what speaks against them. */
-  private claims(
-    name: string,
-    quantity: Quantity,
-  ): { entry: Entry<C>; tier: number; place: number; isLoose: boolean; objection?: string }[] {
+  private claims(name: string, quantity: Quantity): Claim<C>[] {
+    const known = this.known.get(name);
+    if (known?.quantity === quantity) return known.claims;
+    const claims = this.newClaims(name, quantity);
+    this.known.set(name, { quantity, claims });
+    return claims;
+  }
+
+  private newClaims(name: string, quantity: Quantity): Claim<C>[] {
     const exact = quantity.exact === undefined ? [] : [name, ...listOf(quantity.exact)];
     const standard = [...listOf(quantity.standard), ...listOf(quantity.opposite)];
     const own = quantity.exact === undefined ? [wordsOf(name)] : [];
@@ -120,16 +151,21 @@ export class Finder<C extends Candidate = Candidate> {
         longKey.length > 8 ? keys.indexOf(longKey) : -1,
         placeIn(vague, vagueKeys),
         placeIn([...own, ...names], [...ownKeys, ...keys], [spellings[0].replace(/ \d$/, "")]),
-        placeIn([...own, ...names], [...ownKeys, ...keys], spellings.map(keyOf)),
+        placeIn(
+          [...own, ...names],
+          [...ownKeys, ...keys],
+          spellings.map((it) => it.replaceAll(" ", "")),
+        ),
       ];
       const tier = places.findIndex((place) => place >= 0);
       if (tier < 0) return [];
-      const isStated = places[2] >= 0 || places[3] >= 0;
+      const isStated = places[BY_STANDARD_NAME] >= 0 || places[BY_LONG_NAME] >= 0;
       const isDescribed = isStated || (quantity.words?.test(description) ?? false);
       const fits = conversionOf(quantity, candidate.unit) !== undefined;
       const hasUnit = fits && candidate.unit !== undefined;
-      if (tier >= 4 && (!fits || (!isDescribed && isTelling(entry, quantity)))) return [];
-      const isLoose = tier === 6 ? !(hasUnit && isDescribed) : tier >= 4 && !hasUnit && !isDescribed;
+      if (tier >= FIRST_DOUBTFUL && (!fits || (!isDescribed && isTelling(entry, quantity)))) return [];
+      const isLoose =
+        tier === UNPUNCTUATED ? !(hasUnit && isDescribed) : tier >= FIRST_DOUBTFUL && !hasUnit && !isDescribed;
       const isModels = tier === 0 && exact.length > 0;
       const objection = isModels ? undefined : this.objection(entry, quantity, standard, isDescribed);
       return [{ entry, tier, place: places[tier], isLoose, objection }];
@@ -171,6 +207,7 @@ function entryOf<C extends Candidate>(candidate: C): Entry<C> {
   const code = HEIGHT_IN_CODE.exec(name)?.[0].replace(/m$|(?<=^[a-z]+)_(?=\d)/gi, "");
   const stem = code?.replace(/\d+/, "") ?? name.replace(HEIGHT_IN_WORDS, " ");
   const spellings = [name, code ?? name, stem].map(wordsOf).flatMap((it) => [it, it.replace(MEAN, "")]);
+  if (candidate.label !== undefined) spellings.push(...spellings.map((it) => it.replace(UNIT_IN_NAME, "")));
   return {
     candidate,
     spellings: [...new Set(spellings)],

@@ -120,7 +120,11 @@ export function firstNotBelow(sorted: ArrayLike<number>, value: number): number 
 }
 
 /** Turns a reader of a field's own steps into one of the leader's. It keeps no more than two of the field's steps. */
-export function atSteps(read: AlignedReader, axis: number, { before, after, weight }: StepMap): AlignedReader {
+export function atSteps(
+  read: AlignedReader,
+  axis: number,
+  { before, after, weight, isBetween }: StepMap,
+): AlignedReader {
   const kept = new Map<number, Map<string, Promise<FloatArray>>>();
   const box = ({ start, count }: Slab, first: number, length: number): Slab => ({
     start: start.with(axis, first),
@@ -145,7 +149,7 @@ export function atSteps(read: AlignedReader, axis: number, { before, after, weig
     }
     const size = sizeOf(slab.count);
     if (greatest < 0) return new Float64Array(size).fill(NaN);
-    if (isInOrder) return read(box(slab, least, length));
+    if (isInOrder && !(isBetween && length === 1)) return read(box(slab, least, length));
     const held = length === 1 ? 1 : greatest - least + 1;
     if (length > 1 && (held * size) / length > MOST_VALUES) return inHalves(reader, slab, axis);
     for (const step of kept.keys()) if (step !== least && step !== greatest) kept.delete(step);

@@ -16,6 +16,8 @@ export interface Screened {
   readonly variable: Variable;
   /** The names of the flags that it follows, if it has any. */
   readonly flags?: string;
+  /** Whether they have taken any value that has been read so far. */
+  hasRejected?(): boolean;
   /** Of flags that it has, but whose meaning is unknown. */
   readonly warning?: string;
 }
@@ -42,15 +44,24 @@ export function withQuality(dataset: Dataset, variable: Variable): Screened {
     const warning = `${variable.name} has the flags ${names}, which cannot be understood and are not used. ${setting("ignore", "qc")} silences this.`;
     return { variable, warning: names ? warning : undefined };
   }
+  let hasRejected = false;
   const screened = computed(variable, async (slab) => {
     const values = await readValues(variable, slab);
     for (const { flags, isBad } of known) {
       const codes = await readCodes(flags, slab, numberAttribute(variable, "qcindex"));
-      for (let i = 0; i < values.length; i++) if (isBad?.(codes[i])) values[i] = NaN;
+      for (let i = 0; i < values.length; i++) {
+        if (!isBad?.(codes[i])) continue;
+        hasRejected ||= !Number.isNaN(values[i]);
+        values[i] = NaN;
+      }
     }
     return values;
   });
-  return { variable: screened, flags: known.map(({ flags }) => flags.name).join(" and ") };
+  return {
+    variable: screened,
+    flags: known.map(({ flags }) => flags.name).join(" and "),
+    hasRejected: () => hasRejected,
+  };
 }
 
 function flagsOf({ variables }: Dataset, variable: Variable): Variable[] {
@@ -103,6 +114,8 @@ function testOf(flags: Variable, variable: Variable): Test | undefined {
     return bit ? [BAD.test(String(text)) ? 2 ** (Number(bit) - 1) : 0] : [];
   });
   if (bits.length > 0) return (code) => bits.some((bit) => Number(code) & bit);
+  const named = Object.keys(flags.attributes).filter((name) => name.startsWith("quality_") && BAD.test(name));
+  if (named.length > 0) return oneOf(named.flatMap((name) => numberListAttribute(flags, name)));
   if ("qcindex" in variable.attributes) return oneOf([...SAMOS_BAD]);
   if ((numberAttribute(flags, "epic_code") ?? 0) > EPIC_OFFSET) return oneOf([0, 5]);
   const isCommon = / (qc|qc flag|qc agg|quality control|flag w)$/.test(wordsOf(flags.name)) && masks.length === 0;

@@ -2,7 +2,7 @@
 import { indicesOf, sizeOf, stridesOf } from "../../formats/dataset/slab.js";
 import type { Slab, Variable } from "../../formats/dataset/types.js";
 import type { FloatArray } from "../../grid/grid.js";
-import { type AlignedReader, inHalves, type Located, lengthOf, readerOf } from "./align.js";
+import { type AlignedReader, inHalves, isTrack, type Located, lengthOf, readerOf } from "./align.js";
 import { curvilinearStencils, type Points, regularStencils, type Stencils } from "./stencils.js";
 
 /** Stencils whose corners count within the columns that any of them uses. */
@@ -24,8 +24,7 @@ export class Regridder {
   constructor(private readonly lead: Located) {
     const { variable, axes } = lead;
     const spanned = [axes.latitude, axes.longitude].flatMap((it) => it?.dimensions ?? []);
-    // WRF repeats a grid's positions at every step.
-    this.isTrack = spanned.includes(axes.timeDimension ?? "") && (axes.latitude?.shape.length ?? 0) < 3;
+    this.isTrack = isTrack(lead);
     const varies = (name: string): boolean => spanned.includes(name) && (this.isTrack || name !== axes.timeDimension);
     this.places = variable.dimensions.map((name, axis) => (varies(name) ? variable.shape[axis] : 1));
   }

@@ -29,7 +29,7 @@ export const WEATHER_QUANTITIES = {
     standard: "wind_speed",
     names:
       "si10 sfcWind wspd ws wind_speed_true true_wind_speed wspd_arith_mean wspd_vec_mean ws_401 wndspd " +
-      "earth_relative_wind_speed scalar_wind_speed ws_ms wnd_spd",
+      "earth_relative_wind_speed scalar_wind_speed wnd_spd",
     vague: "wind spd",
   },
   eastward_wind: {
@@ -66,7 +66,7 @@ export const WEATHER_QUANTITIES = {
     description: "air temperature",
     standard: "air_temperature",
     names: "t2 2t var_2t tas airt atmp air_temp air temp_air temp_mean at_21 air_tc dryt",
-    vague: "temperature tmp temp ta t",
+    vague: "temperature tmp temp ta t air_tf",
     words: /\bair temp|\btemp\w* (of (the )?)?air|dry bulb|\d ?m(etre|eter)? temp|\btemp\w* at \d|^temp(erature)?$/,
     unlike: /virtual|(sonic|potential|panel|internal) temp/,
   },
@@ -84,6 +84,7 @@ export const WEATHER_QUANTITIES = {
     description: "dew point",
     standard: "dew_point_temperature",
     names: "d2 2d var_2d t2mdew dewp dewpt dewt dew_point dewpt_temperature dpt tdps tdew td",
+    vague: "dp",
     words: /\bdew/,
     unlike: /depression/,
     range: [-150, 100],
@@ -120,7 +121,8 @@ export const WEATHER_QUANTITIES = {
     standard:
       "sea_surface_temperature sea_surface_subskin_temperature sea_surface_foundation_temperature " +
       "sea_water_temperature sea_water_potential_temperature",
-    names: "sst tos sstk analysed_sst wtmp sea_temperature water_temperature sea_temp water_temp t_sea t_water t_25",
+    names:
+      "sst tos sstk analysed_sst wtmp sea_temperature water_temperature sea_temp water_temp t_sea t_water water_t t_25",
     words: /\b(sea|water|ocean|bulk)\b(?!.*\bair\b).*temp|\bsst\b/,
   },
   surface_temperature: {
@@ -138,7 +140,7 @@ export const WEATHER_QUANTITIES = {
     names:
       "sp ps psfc surface_pressure pres_surface pres press msl psl slp mslp prmsl prmsl_meansealevel " +
       "mean_sea_level_pressure sea_level_pressure pressure_msl atmos_pressure barometric_pressure baro bar bp_915 " +
-      "atmospheric_pressure p_air baro_pres bp_mbar bpr",
+      "atmospheric_pressure p_air baro_pres barom_pres bpr",
     vague: "p bp",
     words: /pressure/,
     unlike: /(water|sea|vapou?r|partial) pressure|\[d(eci)?bar/,

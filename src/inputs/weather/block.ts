@@ -23,7 +23,10 @@ export interface WeatherBlock {
 export interface Opened extends Reading {
   /** The gap between its packed values, in the file's unit. 0 if they are not packed. */
   readonly step: number;
-  readonly hasFlags: boolean;
+  /** Whether its gaps stay, though it has a default. */
+  readonly keepsGaps: boolean;
+  /** Whether quality flags have taken any of its values so far. */
+  hasRejected(): boolean;
 }
 
 /** A value and the code that says what it is. Neither's default means anything beside the other's value. */
@@ -61,8 +64,8 @@ export class BlockMaker {
     const seas = new Map(Object.entries(recipe.temperatures).map(([input, from]) => [from, input]));
     for (const reading of readings)
       if (!seas.has(reading.name)) tally[reading.name] = count(fields.array(reading.name), reading);
-    for (const { name } of readings) {
-      if (tally[name]?.missing > 0 && recipe.specs[name]?.default !== undefined) {
+    for (const { name, keepsGaps } of readings) {
+      if (!keepsGaps && tally[name]?.missing > 0 && recipe.specs[name]?.default !== undefined) {
         this.fillGaps(fields, name);
         tally[name] = { ...tally[name], missing: 0, defaulted: tally[name].missing };
       }
@@ -89,17 +92,19 @@ export class BlockMaker {
     const lost = (it: InputCounts): number => it.missing + it.outOfRange;
     if (valid === 0 && cells > 0) {
       const vital = counted.filter(
-        (it) => it.outOfRange > 0 || (it.missing > 0 && (it.need === "required" || it.name in this.recipe.specs)),
+        (it) => it.outOfRange > 0 || (it.missing > 0 && (it.need === "required" || it.keepsGaps)),
       );
       const whole = vital.filter((it) => lost(it) >= cells && it.need !== "aside");
       const causes = (whole.length > 0 ? whole : vital).map((it) => {
         const state = [
-          it.missing > 0 && (it.hasFlags ? "missing or flagged as bad" : "missing"),
+          it.missing > 0 && (it.hasRejected() ? "missing or flagged as bad" : "missing"),
           it.outOfRange > 0 && "out of range",
         ];
         return `${title(it)} is ${state.filter(Boolean).join(" or ")} in ${lost(it) >= cells ? "all" : lost(it)}`;
       });
-      const advice = vital.some((it) => it.hasFlags) ? ` ${setting("ignore", "qc")} takes flagged values too.` : "";
+      const advice = vital.some((it) => it.hasRejected())
+        ? ` ${setting("ignore", "qc")} takes flagged values too.`
+        : "";
       warnings.push(`None of the ${cells} has a result${causes.length > 0 ? `: ${causes.join("; ")}` : ""}.${advice}`);
     }
     for (const it of counted) {

@@ -160,9 +160,10 @@ export class Chooser {
   finish(files: string): void {
     const faults = this.faults.map(({ message }) => message);
     if (this.lacking.size > 0) {
+      const taken = [...this.choices.values()].map(({ source }) => source);
       const absent = [...this.asked].filter((name) => !this.choices.has(name));
       const passedOver = absent.flatMap((name) => [
-        ...this.finder.passedOver(name, this.quantities[name]),
+        ...this.finder.passedOver(name, this.quantities[name], taken),
         ...this.finder
           .matches(name, this.quantities[name])
           .flatMap(({ candidate: it }) =>

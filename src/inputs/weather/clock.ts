@@ -59,7 +59,7 @@ export function tableTime({ columns, rows, name: file }: TableDataset): Variable
   };
   const hasParts = parts.slice(0, 3).every(Boolean);
   const isText = texts.some(({ type }) => type === "string");
-  const read = !hasParts && isText ? fromTexts : hasParts || dayOfYear ? fromParts : undefined;
+  const read = hasParts || (dayOfYear && !isText) ? fromParts : texts.length > 0 ? fromTexts : undefined;
   const attributes = { units: "seconds since 1970-01-01", calendar: CALENDAR };
   const like = { name: "time", file, type: "float64", dimensions: [ROW_DIMENSION], shape: [rows], attributes } as const;
   const seconds = (date?: CalendarDate): number => (date ? secondsBetween(EPOCH, date, CALENDAR) : NaN);
@@ -69,7 +69,7 @@ export function tableTime({ columns, rows, name: file }: TableDataset): Variable
 /** With the year first, or as 15.01.2001. Other orders cannot be told apart. */
 function dateIn(text: string): CalendarDate | undefined {
   const ordered = text.trim().replace(/^(\d\d?)\.(\d\d?)\.(\d{4})/, "$3-$2-$1");
-  return /^\d{4}/.test(ordered) ? parseDate(ordered, CALENDAR) : undefined;
+  return /^\d{4}[-/]\d|^\d{8}(?!\d)/.test(ordered) ? parseDate(ordered, CALENDAR) : undefined;
 }
 
 /** The day of the year, from 1, or the time of day [s], in UTC, at each of some times. */

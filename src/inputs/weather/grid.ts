@@ -50,6 +50,9 @@ export interface WeatherGrid {
 
 /** The most values that are read to see what a variable holds. */
 const SAMPLE = 2 ** 18;
+/** Where to look for any value at all, as a share of the way through a variable, and at how many. */
+// biome-ignore format: one list
+const SEARCH = [[0, 2 ** 10], [0.5, SAMPLE], [0, SAMPLE], [1, SAMPLE]];
 
 /**
  * Finds a kernel's inputs in a table, or in grids that may be split by variable, by time or both. It reads coordinates
@@ -103,6 +106,12 @@ export async function openWeatherGrid(
     if (unfit.size > known) continue;
     const [{ code, file, input } = {} as InputError] = faults;
     if (faults.length > 0) throw new InputError(faults.map(({ message }) => message).join("\n"), { code, file, input });
+    const used = new Set(records.flatMap(({ source }) => source.pieces.map(({ dataset }) => dataset.name)));
+    const idle = datasets.filter(({ name }) => !used.has(name)).map(({ name }) => name);
+    if (idle.length > 0)
+      findings.warnings.push(
+        `Nothing is taken from ${idle[0]}${idle.length > 1 ? ` or ${idle.length - 1} more files` : ""}.`,
+      );
     return gridOf(files, recipe, lead, records, aligned, findings);
   }
 }
@@ -126,10 +135,10 @@ async function standIn(
 ): Promise<string | undefined> {
   if (record.need !== "required" || record.isOfPlace) return undefined;
   const { variable } = record.field;
-  const count = blockShape(variable.shape, SAMPLE);
   const [least, greatest] = record.quantity.usual?.range ?? [-Infinity, Infinity];
   const zeroIsValue = record.offset >= least && record.offset <= greatest;
-  for (const share of sizeOf(count) < sizeOf(variable.shape) ? [0, 0.5, 1] : [0]) {
+  for (const [share, size] of SEARCH) {
+    const count = blockShape(variable.shape, size);
     const start = variable.shape.map((length, axis) => Math.floor(share * (length - count[axis])));
     const values = sizeOf(variable.shape) > 0 ? await readerOf(variable, variable.dimensions)({ start, count }) : [];
     if (values.some((value) => !Number.isNaN(value) && (zeroIsValue || value !== 0))) return undefined;
@@ -212,9 +221,13 @@ async function commonSteps(
 ): Promise<[first: number, end: number]> {
   const { time, timeDimension } = lead.axes;
   const steps = lengthOf(lead.variable, timeDimension);
+  const leads = records.find(({ field }) => field === lead)?.source.pieces.map(({ dataset }) => dataset) ?? [];
   const shorter = records.flatMap(({ need, source }, i) => {
     const [first, end] = aligned[i].span;
-    return need !== "aside" && end - first < steps ? [{ first, end, name: source.name }] : [];
+    // An optional input that some of the leader's own files lack only has a gap.
+    const mayLack =
+      need === "aside" || (need === "optional" && source.pieces.every(({ dataset }) => leads.includes(dataset)));
+    return !mayLack && end - first < steps ? [{ first, end, name: source.name }] : [];
   });
   if (shorter.length === 0 || !time) return [0, steps];
   const [first, end] = [Math.max(...shorter.map((it) => it.first)), Math.min(...shorter.map((it) => it.end))];

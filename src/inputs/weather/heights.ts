@@ -7,7 +7,7 @@ import type { Variable } from "../../formats/dataset/types.js";
 import { isTable } from "../../formats/table/types.js";
 import { entry } from "../../mention.js";
 import { lengthOf } from "../find/align.js";
-import { candidateOf, type Height, heightOf, keyOf, wordsOf } from "../find/candidate.js";
+import { candidateOf, type Height, heightOf, wordsOf } from "../find/candidate.js";
 import { Finder } from "../find/finder.js";
 import { computed } from "../find/views.js";
 import { HUMIDITY_KINDS } from "./air.js";
@@ -66,8 +66,8 @@ function statedLevel(chooser: Chooser, name: string, measured: Source, piece: Pi
   const told = isDepth ? undefined : heightOf({ ...candidateOf(variable), height: z > 0 ? z : undefined });
   if (told) return told;
 
-  const key = keyOf(variable.name);
-  const twin = new RegExp(`^(${key}(h|ht|hgt|z|(sensor)?height|depth)|(z|height|depth)${key})$`);
+  const own = wordsOf(variable.name);
+  const twin = new RegExp(`^(${own}( h| ht| hgt| z| ?(sensor )?height| ?depth)|(z|height|depth) ?${own})$`);
   const listed = ["coordinates", "ancillary_variables"].flatMap((it) => nameListAttribute(variable, it));
   const lengths = [...dataset.variables.values()].filter((other) => {
     const isOnIt = other.dimensions.every((it, axis) => variable.dimensions.includes(it) || other.shape[axis] === 1);
@@ -81,7 +81,7 @@ function statedLevel(chooser: Chooser, name: string, measured: Source, piece: Pi
     axisOf(it) !== "time";
   const described = lengths.filter((it) => SENSORS[name].test(wordsOf(candidateOf(it).longName ?? "")));
   const found =
-    lengths.find((it) => twin.test(keyOf(it.name))) ??
+    lengths.find((it) => twin.test(wordsOf(it.name))) ??
     lengths.find((it) => listed.includes(it.name) && isLevel(it)) ??
     (described.length === 1 ? described[0] : undefined);
   if (found) return found;
@@ -89,7 +89,7 @@ function statedLevel(chooser: Chooser, name: string, measured: Source, piece: Pi
   const attributes = Object.keys(dataset.attributes).map((it) => ({ name: it, file: dataset.name }));
   const attribute =
     new Finder(attributes, {}).matches(name, chooser.quantities[name]).find(({ isLoose }) => !isLoose)?.candidate ??
-    attributes.find((it) => SENSORS[name].test(wordsOf(it.name)) || twin.test(keyOf(it.name)));
+    attributes.find((it) => SENSORS[name].test(wordsOf(it.name)) || twin.test(wordsOf(it.name)));
   const metres = attribute && lengthIn(dataset.attributes[attribute.name]);
   return attribute && metres && metres > 0 ? [metres, `the file's ${attribute.name}`] : undefined;
 }
@@ -116,7 +116,7 @@ export function chooseHeights(chooser: Chooser, wind: string, defaults: Readonly
   if (doubtful.length === 0) return;
   chooser.warnings.push(
     `No height is given for ${doubtful.map(({ source }) => source.name).join(" or ")}, so ${defaults[doubtful[0].name]} m is assumed. ` +
-      `On a buoy or a ship that can be wrong by 15 % in the fluxes: give ${doubtful.map(({ name }) => entry("set", name, "METRES")).join(" and ")}.`,
+      `On a buoy or a ship that is seldom right: give ${doubtful.map(({ name }) => entry("set", name, "METRES")).join(" and ")}.`,
   );
 }
 

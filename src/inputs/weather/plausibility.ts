@@ -19,14 +19,25 @@ export function checkUnits(
   fields: Readonly<Record<string, Values>>,
   isFirstBlock: boolean,
 ): void {
-  for (const choice of choices) {
+  const faults = choices.flatMap((choice) => {
     const kinds = choice.name === "air_moist_val" ? fields.air_moist_prm : undefined;
-    if (kinds === undefined) checkUnit(choice, fields[choice.name], isFirstBlock);
-    else checkHumidityUnit(choice, fields[choice.name], kinds, isFirstBlock);
-  }
+    const field = fields[choice.name];
+    return (
+      (kinds === undefined
+        ? checkUnit(choice, field, isFirstBlock)
+        : checkHumidityUnit(choice, field, kinds, isFirstBlock)) ?? []
+    );
+  });
+  if (faults.length === 0) return;
+  throw new InputError(faults.map(({ message }) => message).join("\n"), { code: "unit", input: faults[0].input });
 }
 
-function checkUnit(choice: Choice, field: Values, isFirstBlock: boolean, quantity = choice.quantity): void {
+function checkUnit(
+  choice: Choice,
+  field: Values,
+  isFirstBlock: boolean,
+  quantity = choice.quantity,
+): InputError | undefined {
   const { usual } = quantity;
   if (usual === undefined) return;
   // Exact zeros are no evidence: models put them on land, and open water has no ice in any unit.
@@ -45,20 +56,27 @@ function checkUnit(choice: Choice, field: Values, isFirstBlock: boolean, quantit
     const conversion = conversionOf(quantity, unit);
     return conversion !== undefined && share(conversion, isTooLarge ? 0 : least, greatest) >= 0.8;
   });
-  if (likely !== undefined) throw wrongUnit(choice, quantity, stated, likely);
+  return likely === undefined ? undefined : wrongUnit(choice, quantity, stated, likely);
 }
 
 /** As `checkUnit`, for `air_moist_val`, whose kind in each cell is in `kinds`. */
-function checkHumidityUnit(choice: Choice, field: Values, kinds: Values, isFirstBlock: boolean): void {
+function checkHumidityUnit(
+  choice: Choice,
+  field: Values,
+  kinds: Values,
+  isFirstBlock: boolean,
+): InputError | undefined {
   const { specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature } = WEATHER_QUANTITIES;
-  [specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature].forEach((quantity, kind) => {
-    if (typeof kinds === "number" || typeof field === "number") {
-      if (kinds === kind) checkUnit(choice, field, isFirstBlock, quantity);
-      return;
-    }
-    const ofKind = field.subarray(0, 10 * SAMPLE_SIZE).filter((_, i) => kinds[i] === kind);
-    checkUnit(choice, ofKind, isFirstBlock && ofKind.length === field.length, quantity);
-  });
+  const faults = [specific_humidity, relative_humidity, dew_point_temperature, wet_bulb_temperature].map(
+    (quantity, kind) => {
+      if (typeof kinds === "number" || typeof field === "number") {
+        return kinds === kind ? checkUnit(choice, field, isFirstBlock, quantity) : undefined;
+      }
+      const ofKind = field.subarray(0, 10 * SAMPLE_SIZE).filter((_, i) => kinds[i] === kind);
+      return checkUnit(choice, ofKind, isFirstBlock && ofKind.length === field.length, quantity);
+    },
+  );
+  return faults.find(Boolean);
 }
 
 /** Values spread over the field, other than missing ones and `zero`. */

@@ -3,7 +3,7 @@ import { axisOf, findAxes } from "../../formats/cf/axes.js";
 import { textAttribute } from "../../formats/dataset/attributes.js";
 import type { Attributes, Dataset, Variable } from "../../formats/dataset/types.js";
 import { isTable } from "../../formats/table/types.js";
-import { keyOf } from "../find/candidate.js";
+import { keyOf, wordsOf } from "../find/candidate.js";
 import { withAttributes, withVariables } from "../find/views.js";
 import { gridAngleVariables } from "./grid-angle.js";
 
@@ -29,13 +29,33 @@ const POSITIONS = {
   longitude: /^(x?(lon|long|lng|longitude?)(dege?|e|dd)?|lange(ngrad)?)$/,
 } as const;
 
+/** Descriptions of what counts the other way than its usual name says. */
+const REVERSED = [
+  [
+    /^(?=.*\bwind\b)(?=.*\bdir)(?!.*\b(from|waves?)\b).*\b(towards?|oceanographic|(blows|blowing) to|to direction)\b/,
+    "wind_to_direction",
+  ],
+  [
+    /^(?=.*\bwaves?\b)(?=.*\bdir)(?!.*\bfrom\b).*\b(towards?|oceanographic|propagation|to direction)\b/,
+    "sea_surface_wave_to_direction",
+  ],
+  [
+    /^(?=.*\bnet\b)(?=.*\b(short ?wave|solar)\b)(?!.*\b(top|toa|clear)\b).*\bupward\b/,
+    "surface_net_upward_shortwave_flux",
+  ],
+] as const;
+
+/** The attribute of an optional input whose gaps take no default. An NDBC row with no pressure has never had a flux. */
+export const KEEPS_GAPS = "halocline_keeps_gaps";
+
 export function withConventions(given: Dataset): Dataset {
   const dataset = withPositionsInTime(given);
   const keys = new Set([...dataset.variables.keys()].map(keyOf));
   const has = (...names: string[]): boolean => names.every((name) => keys.has(name));
   const product = {
     isWrf: "MAP_PROJ" in dataset.attributes || has("psfc", "xlat") || has("psfc", "t2", "q2"),
-    isCoare: has("u", "zu", "zt") && !has("v"),
+    isCoare: has("zu", "zt") && !has("v") && (has("u") || has("rs")),
+    isNdbc: isTable(dataset) && has("mm", "dd", "hh", "wspd", "atmp"),
   };
   const described = [...dataset.variables.values()].flatMap((variable) => {
     const attributes = impliedAttributes(dataset, variable, product);
@@ -47,7 +67,7 @@ export function withConventions(given: Dataset): Dataset {
 function impliedAttributes(
   dataset: Dataset,
   variable: Variable,
-  product: Record<"isWrf" | "isCoare", boolean>,
+  product: Record<"isWrf" | "isCoare" | "isNdbc", boolean>,
 ): Attributes {
   const { name, attributes } = variable;
   const key = keyOf(name);
@@ -59,8 +79,12 @@ function impliedAttributes(
   if (key === "q2" && (product.isWrf || /^QV\b/.test(description))) implied.standard_name = "humidity_mixing_ratio";
   if (product.isWrf && /^[UV]10$/.test(name) && !isTable(dataset))
     implied.standard_name = name === "U10" ? "x_wind" : "y_wind";
+  if (product.isNdbc && (key === "pres" || key === "bar")) implied[KEEPS_GAPS] = "true";
   if ("standard_name" in attributes) return implied;
 
+  const words = `${wordsOf(description)} ${textAttribute(variable, "positive") === "up" ? "upward" : ""}`;
+  const reversed = REVERSED.find(([phrase]) => phrase.test(words));
+  if (reversed) implied.standard_name = reversed[1];
   const coare = product.isCoare && COARE_COLUMNS.find(([names]) => names.split(" ").includes(key));
   if (coare) Object.assign(implied, { standard_name: coare[1], units: attributes.units ?? coare[2] });
   const axis = axisOf(variable);

@@ -7,11 +7,12 @@ import { isColumn } from "../../formats/table/types.js";
 import { type Located, lengthOf, readerOf } from "../find/align.js";
 import { candidateOf } from "../find/candidate.js";
 import { joinTimes } from "../find/join-times.js";
-import { withQuality } from "../find/quality.js";
+import { type Screened, withQuality } from "../find/quality.js";
 import { atIndex, computed, repeated, withAttributes, withVariables } from "../find/views.js";
 import type { Opened } from "./block.js";
 import type { Reading } from "./plan.js";
 import type { Findings } from "./plan-text.js";
+import { KEEPS_GAPS } from "./products.js";
 import { located, type Piece } from "./sources.js";
 
 export interface InputRecord extends Opened {
@@ -28,7 +29,7 @@ const OF_PLACE = new Set(
 
 /** One file's part of an input, under the input's own name so that it hides no coordinate. */
 interface Part extends Piece, Pick<Opened, "step"> {
-  readonly flags?: string;
+  readonly screened: Omit<Screened, "variable">;
 }
 
 /** @param usesFlags Whether values that their files call bad are missing */
@@ -85,14 +86,15 @@ export async function openRecords(
     const { dimensions, shape } = host.variable;
     const own = variableOf(all[i]);
     const spread = own === host.variable ? own : computed({ ...own, dimensions, shape }, readerOf(own, dimensions));
-    const flags = parts.find((it) => it.flags)?.flags;
+    const flags = parts.map(({ screened }) => screened.flags).find(Boolean);
     findings.remarks.set(reading.name, flags ? [`less what ${flags} calls bad`] : []);
     records.push({
       ...reading,
       field: { ...host, variable: { ...spread, name: reading.source.name } },
       isOfPlace: OF_PLACE.has(reading.name),
       step: parts.reduce((most, { step }) => Math.max(most, step), 0),
-      hasFlags: flags !== undefined,
+      hasRejected: () => parts.some(({ screened }) => screened.hasRejected?.()),
+      keepsGaps: KEEPS_GAPS in own.attributes,
     });
   }
   return records;
@@ -102,19 +104,21 @@ function partOf(reading: Reading, piece: Piece, usesFlags: boolean, findings: Fi
   const { dataset, level, variable: stored } = piece;
   const numbers: Variable = isColumn(stored) ? { ...stored, type: "float64", read: stored.readNumbers } : stored;
   // A position's flag is no reason to lose a value.
-  const {
-    variable: good,
-    flags,
-    warning,
-  } = usesFlags && !OF_PLACE.has(reading.name) ? withQuality(dataset, numbers) : { variable: numbers };
-  if (warning) findings.warnings.push(warning);
-  const surface = atIndex(withOneVersion(good), level.dimension, level.index ?? 0);
+  const screened: Screened =
+    usesFlags && !OF_PLACE.has(reading.name) ? withQuality(dataset, numbers) : { variable: numbers };
+  if (screened.warning) findings.warnings.push(screened.warning);
+  const surface = atIndex(withOneVersion(screened.variable), level.dimension, level.index ?? 0);
   const assumed = reading.quantity.unit;
   const units = (reading.unitIsUsers ? reading.unit : candidateOf(stored).unit) ?? assumed;
   const packing = stored.type.includes("int") ? Math.abs(numberAttribute(stored, "scale_factor") ?? 0) : 0;
   const step = packing && packing * (tryUnitConversion(units, reading.unit ?? assumed)?.scale ?? 1);
   const attributes = { units, long_name: "", standard_name: "", axis: "" };
-  return { ...piece, variable: { ...withAttributes(surface, attributes), name: `input ${reading.name}` }, flags, step };
+  return {
+    ...piece,
+    variable: { ...withAttributes(surface, attributes), name: `input ${reading.name}` },
+    screened,
+    step,
+  };
 }
 
 /** ERA5's final and preliminary data come as two versions along `expver`, each missing where the other has values. */

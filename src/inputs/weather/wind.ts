@@ -2,7 +2,6 @@ import { setting } from "../../mention.js";
 import { heightOf } from "../find/candidate.js";
 import type { Chooser } from "./chooser.js";
 import { bearing, type Derivation, type Fields } from "./fields.js";
-import type { Source } from "./sources.js";
 
 const COMPONENTS = ["eastward_wind", "northward_wind"];
 const CURRENT = ["eastward_current", "northward_current"];
@@ -29,15 +28,21 @@ export function chooseWind(chooser: Chooser): Wind {
   const hasSpeed = speed !== undefined;
 
   if (hasComponents) steps.push(...takeComponents(chooser));
-  else if (direction) steps.push(takeDirection(chooser, direction, speed?.source));
+  const hasBearing =
+    !hasComponents && direction !== undefined && chooser.takeOptional([direction], "optional", speed?.source);
+  if (hasBearing) steps.push(alongBearing(direction));
   if (!hasSpeed && hasComponents) steps.push(speedFromComponents);
   if (!hasSpeed && !hasComponents) chooser.lack("wind_spd", "eastward_wind with northward_wind");
 
-  const hasDirection = hasComponents || direction !== undefined;
+  const hasDirection = hasComponents || hasBearing;
   const measured = hasSpeed ? "wind_spd" : "eastward_wind";
   const source = chooser.choices.get(measured)?.source;
   if (source && /\bneutral\b/i.test(source.longName ?? "")) {
     chooser.warnings.push(`${source.name} is a neutral wind, but is taken for the real one.`);
+  }
+  const compass = chooser.choices.get(direction ?? "")?.source;
+  if (compass && /magnetic/i.test(`${compass.name} ${compass.longName} ${compass.unit}`)) {
+    chooser.warnings.push(`${compass.name} counts from magnetic north, but is taken to count from true north.`);
   }
   return { steps: [...steps, ...takeCurrent(chooser, hasDirection)], hasDirection, measured };
 }
@@ -91,8 +96,7 @@ function takeComponents(chooser: Chooser): Derivation[] {
   return [copy];
 }
 
-function takeDirection(chooser: Chooser, name: string, speed?: Source): Derivation {
-  chooser.take(name, speed);
+function alongBearing(name: string): Derivation {
   const sign = name === "wind_from_direction" ? -1 : 1;
   return (fields) => {
     fields.derive("wind_to_east", name, (degrees) => sign * Math.sin(bearing(degrees)));
