@@ -14,6 +14,8 @@ export interface Candidate {
   readonly cellMethods?: string;
   /** Above the surface, where the file states it as data [m]. */
   readonly height?: number;
+  /** Below it. Of variables that are otherwise alike, the shallowest comes first [m]. */
+  readonly depth?: number;
 }
 
 /** As loggers and spreadsheets write it: WS_mph_Avg, air_temp_degC. It applies to `wordsOf` a name. */

@@ -108,7 +108,12 @@ export class Finder<C extends Candidate = Candidate> {
         partner !== undefined && partner.sensor !== sensor,
       ];
       const grade = faults.reduce((sum, fault) => 2 * sum + Number(fault), 0);
-      const rank = (10 * grade + tier) * 1e9 + Math.round(Math.min(offHeight, 999) * 100) * 1e4 + 10 * place + sensor;
+      const rank =
+        (10 * grade + tier) * 1e9 +
+        Math.round(Math.min(offHeight, 999) * 100) * 1e4 +
+        10 * place +
+        sensor +
+        (candidate.depth ?? 0) / 100;
       const sign = listOf(quantity.opposite).includes(candidate.standardName ?? "") ? -1 : 1;
       return [{ candidate, rank, isLoose, sign } as const];
     });

@@ -29,6 +29,7 @@ const SAME_TIME = 1;
 const LONGEST_GAP = 3.5;
 /** The most values that are read at once. */
 const MOST_VALUES = 2 ** 20;
+const KEPT_STEPS = 3;
 
 /** Undefined if the field's steps are the leader's, or if it has no time. */
 export async function matchTimes(
@@ -119,7 +120,7 @@ export function firstNotBelow(sorted: ArrayLike<number>, value: number): number 
   return low;
 }
 
-/** Turns a reader of a field's own steps into one of the leader's. It keeps no more than two of the field's steps. */
+/** Turns a reader of a field's own steps into one of the leader's. It keeps no more than three of the field's steps. */
 export function atSteps(
   read: AlignedReader,
   axis: number,
@@ -149,19 +150,30 @@ export function atSteps(
     }
     const size = sizeOf(slab.count);
     if (greatest < 0) return new Float64Array(size).fill(NaN);
-    if (isInOrder && !(isBetween && length === 1)) return read(box(slab, least, length));
-    const held = length === 1 ? 1 : greatest - least + 1;
-    if (length > 1 && (held * size) / length > MOST_VALUES) return inHalves(reader, slab, axis);
-    for (const step of kept.keys()) if (step !== least && step !== greatest) kept.delete(step);
-    const all = length === 1 ? undefined : await read(box(slab, least, held));
-    const [early, late] = all ? [all, all] : await Promise.all([before, after].map((it) => readKept(slab, it[first])));
+    const held = greatest - least + 1;
+    // A few steps that many lie between are kept from one box to the next.
+    const isKept = isBetween && (length === 1 || held <= KEPT_STEPS);
+    if (isInOrder && !isKept) return read(box(slab, least, length));
+    if (!isKept && (held * size) / length > MOST_VALUES && length > 1) return inHalves(reader, slab, axis);
+    const needed = isKept
+      ? new Set([before, after].flatMap((it) => [...it.subarray(first, first + length)]))
+      : new Set<number>();
+    needed.delete(-1);
+    for (const step of kept.keys()) if (!needed.has(step)) kept.delete(step);
+    const planes = new Map(
+      await Promise.all([...needed].map(async (step) => [step, await readKept(slab, step)] as const)),
+    );
+    const all = isKept ? undefined : await read(box(slab, least, held));
     const values = new Float64Array(size).fill(NaN);
     const inner = sizeOf(slab.count.slice(axis + 1));
     for (let to = 0, row = 0; to < size; to += inner, row++) {
-      const [step, outer] = [first + (row % length), Math.floor(row / length) * held];
+      const step = first + (row % length);
       if (before[step] < 0) continue;
-      const a = (outer + (all ? before[step] - least : 0)) * inner;
-      const b = (outer + (all ? after[step] - least : 0)) * inner;
+      const outer = Math.floor(row / length);
+      const early = all ?? (planes.get(before[step]) as FloatArray);
+      const late = all ?? (planes.get(after[step]) as FloatArray);
+      const a = (all ? outer * held + before[step] - least : outer) * inner;
+      const b = (all ? outer * held + after[step] - least : outer) * inner;
       const share = weight[step];
       for (let i = 0; i < inner; i++) values[to + i] = early[a + i] + share * (late[b + i] - early[a + i]);
     }

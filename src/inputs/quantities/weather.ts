@@ -114,6 +114,8 @@ export const WEATHER_QUANTITIES = {
     description: "skin temperature of the sea",
     standard: "sea_surface_skin_temperature",
     names: "sstsk skin_sst",
+    // A radiometer also sees the sky, mirrored in the sea.
+    unlike: /\bunco(r|mp)/,
   },
   t_bulk: {
     ...SEA_TEMPERATURE,
@@ -124,6 +126,7 @@ export const WEATHER_QUANTITIES = {
     names:
       "sst tos sstk analysed_sst wtmp sea_temperature water_temperature sea_temp water_temp t_sea t_water water_t t_25",
     words: /\b(sea|water|ocean|bulk)\b(?!.*\bair\b).*temp|\bsst\b/,
+    unlike: /\b(o2|oxygen|optode)\b/,
   },
   surface_temperature: {
     description: "temperature of the surface, land or sea",

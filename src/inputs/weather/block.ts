@@ -77,7 +77,9 @@ export class BlockMaker {
       const input = seas.get(reading.name);
       if (input) tally[reading.name] = count(fields.array(input), { ...reading, step: 0 });
     }
-    delete tally.ref_ht_q;
+    // Neither the humidity's height nor a variable that is only copied can cost a result.
+    for (const { name, quantity } of readings)
+      if (name === "ref_ht_q" || (recipe.extras.includes(name) && !quantity.names)) delete tally[name];
     this.hasSeenIce ||= recipe.mayHideIce && looksIcy(fields, Object.keys(recipe.temperatures)[0]);
     const pick = (names: readonly string[]): Record<string, Values> =>
       Object.fromEntries(names.map((name) => [name, fields.values[ownName(name)]]));

@@ -159,18 +159,23 @@ export class Chooser {
   /** Refuses the run with all that stands in its way, or if something that the user asked for would have no effect. */
   finish(files: string): void {
     const faults = this.faults.map(({ message }) => message);
+    const taken = [...this.choices.values()].map(({ source }) => source);
+    const absent = [...this.asked].filter((name) => !this.choices.has(name));
+    const passedOver = absent.flatMap((name) => this.finder.passedOver(name, this.quantities[name], taken));
+    this.notes.push(...passedOver);
     if (this.lacking.size > 0) {
-      const taken = [...this.choices.values()].map(({ source }) => source);
-      const absent = [...this.asked].filter((name) => !this.choices.has(name));
-      const passedOver = absent.flatMap((name) => [
-        ...this.finder.passedOver(name, this.quantities[name], taken),
-        ...this.finder
-          .matches(name, this.quantities[name])
-          .flatMap(({ candidate: it }) =>
-            it.aloft ? `${it.name} is ${it.aloft}, not at the surface, and cannot be used.` : [],
-          ),
-      ]);
-      const lines = [`${files} lacks these inputs:`, ...this.lacking.values(), ...new Set(passedOver), ...faults];
+      const aloft = absent
+        .flatMap((name) => this.finder.matches(name, this.quantities[name]))
+        .flatMap(({ candidate: it }) =>
+          it.aloft ? `${it.name} is ${it.aloft}, not at the surface, and cannot be used.` : [],
+        );
+      const lines = [
+        `${files} lacks these inputs:`,
+        ...this.lacking.values(),
+        ...passedOver,
+        ...new Set(aloft),
+        ...faults,
+      ];
       const [input] = this.lacking.keys();
       throw new InputError([...lines, `It holds: ${this.contents()}.`].join("\n"), { code: "missing-input", input });
     }
@@ -180,8 +185,8 @@ export class Chooser {
       const used = kind === "unit" ? this.unitKeys : this.choices;
       const idle = Object.keys(this.settings[kind]).find((name) => !used.has(name));
       if (idle === undefined) continue;
-      const taken = [...this.choices.keys()].join(", ");
-      throw new InputError(`${entry(kind, idle)} would have no effect: this run uses ${taken}. Leave it out.`);
+      const inputs = [...this.choices.keys()].join(", ");
+      throw new InputError(`${entry(kind, idle)} would have no effect: this run uses ${inputs}. Leave it out.`);
     }
   }
 

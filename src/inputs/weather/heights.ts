@@ -108,15 +108,19 @@ export function chooseHeights(chooser: Chooser, wind: string, defaults: Readonly
     // The two sensors nearly always share a shield.
     chooser.adopt("ref_ht_tq", heightOf(humidity));
   }
-  const doubtful = unknown.flatMap(([name, source]) =>
-    source && isAtPoints(source.pieces[0]) && !chooser.choices.has(name) && !chooser.isIgnored(name)
+  // A model's air is nearly always at 2 m. A file of ROMS's forcing names each variable's time in an attribute.
+  const isModels = ({ variable }: Piece): boolean =>
+    chooser.choices.get("ref_ht_wind")?.origin !== undefined || "time" in variable.attributes;
+  const doubtful = unknown.flatMap(([name, source]) => {
+    if (!source || chooser.choices.has(name) || chooser.isIgnored(name)) return [];
+    return isAtPoints(source.pieces[0]) || (name === "ref_ht_tq" && isModels(source.pieces[0]))
       ? [{ name, source }]
-      : [],
-  );
+      : [];
+  });
   if (doubtful.length === 0) return;
   chooser.warnings.push(
     `No height is given for ${doubtful.map(({ source }) => source.name).join(" or ")}, so ${defaults[doubtful[0].name]} m is assumed. ` +
-      `On a buoy or a ship that is seldom right: give ${doubtful.map(({ name }) => entry("set", name, "METRES")).join(" and ")}.`,
+      `That is seldom right: give ${doubtful.map(({ name }) => entry("set", name, "METRES")).join(" and ")}.`,
   );
 }
 

@@ -36,7 +36,7 @@ export async function levelOf(field: Located): Promise<Level> {
   const stated = statedLevel(field.variable.attributes);
   // A mooring's one nominal depth may stand for sensors in the air too.
   const z = stated !== undefined && (stated > 0 || !level.z) && !((level.z ?? 0) > 0) ? stated : level.z;
-  return { ...level, z };
+  return { ...level, z, aloft: level.aloft ?? ((z ?? 0) < -GREATEST_DEPTH ? `${-(z ?? 0)} m deep` : undefined) };
 }
 
 async function levelByCoordinates({ dataset, variable, axes }: Located): Promise<Level> {

@@ -77,8 +77,11 @@ function impliedAttributes(
   if (fill !== undefined && !("missing_value" in attributes || "_FillValue" in attributes))
     implied.missing_value = fill;
   if (key === "q2" && (product.isWrf || /^QV\b/.test(description))) implied.standard_name = "humidity_mixing_ratio";
-  if (product.isWrf && /^[UV]10$/.test(name) && !isTable(dataset))
-    implied.standard_name = name === "U10" ? "x_wind" : "y_wind";
+  // ROMS, too, takes a wind that lies on its own grid to follow that grid.
+  const isOnModelGrid = product.isWrf
+    ? /^[UV]10$/.test(name)
+    : /^[UV]wind$/.test(name) && variable.dimensions.includes("xi_rho");
+  if (isOnModelGrid && !isTable(dataset)) implied.standard_name = name.startsWith("U") ? "x_wind" : "y_wind";
   if (product.isNdbc && (key === "pres" || key === "bar")) implied[KEEPS_GAPS] = "true";
   if ("standard_name" in attributes) return implied;
 

@@ -43,6 +43,9 @@ export function chooseSeaSurface(chooser: Chooser, habits: Habits, { inputs }: A
   if (isCooled) chooser.notes.push(`The skin temperature is found from ${name} and the radiation (cool skin).`);
   else if (found === "t_bulk")
     chooser.notes.push(`The sea surface temperature ${name} serves as t_skin, with no cool skin.`);
+  else if (found === "t_skin" && !chooser.isGiven(found) && chooser.has("t_bulk")) {
+    chooser.notes.push(`${setting("ignore", found)} takes the temperature below the skin instead of ${name}.`);
+  }
   if (!(habits.coolSkin && found === "t_bulk") && "lw_down" in inputs) chooser.takeOptional(radiation, "aside");
 
   const temperatures: Record<string, string> = { [isCooled ? "t_bulk" : "t_skin"]: found };

@@ -95,6 +95,7 @@ export function sourceOf(pieces: readonly Piece[], namesFile = false): Source {
     ...candidateOf(variable),
     file: pieces.length > 1 ? `${dataset.name} or a file that continues it` : dataset.name,
     height: level.z !== undefined && level.z > 0 ? level.z : undefined,
+    depth: level.z !== undefined && level.z < 0 ? -level.z : undefined,
     aloft: pieces.find((piece) => piece.level.aloft)?.level.aloft,
     alongGrid: isAlongGrid(dataset, variable),
     remark: [level.remark, textAttribute(variable, ORIGIN), namesFile && origin].filter(Boolean).join(", "),

@@ -135,6 +135,19 @@ describe("what a file says beats a name", () => {
     ]);
   });
 
+  test("of a platform's thermometers in the water, the shallowest that is meant for it is taken", async () => {
+    const at = (installed_height, value) => cf(value, "degC", "sea_water_temperature", { installed_height });
+    const skin = cf(23, "degC", "sea_surface_skin_temperature");
+    const changes = {
+      TEMP: at(-50, 12),
+      TEMP_DEEP: at(-5, 24),
+      TEMP_CTD: at(-0.5, 25),
+      TEMP_O2: at(-0.5, 26),
+      IR_UNCOR: skin,
+    };
+    expect((await open(changes)).inputs.t_skin[0]).toBe(25);
+  });
+
   test("two files may give one name to two things", async () => {
     const air = ship({ AIRT: undefined, TEMP: SHIP.AIRT });
     const { inputs } = await fromGrids([air, datasetOf("b.nc", { TIME: SHIP.TIME, TEMP: sea() })]);

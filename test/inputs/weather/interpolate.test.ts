@@ -68,6 +68,15 @@ describe("from a regular grid", () => {
     );
   });
 
+  test("a finer record is sampled at the wind's times", async () => {
+    const hours = [0.5, 3.25, 7];
+    const { inputs } = await run(
+      air(hours, [0], [0]),
+      sea([count(9), [0], [0]], (hour) => hour),
+    );
+    expect(inputs.t_skin).toEqual(hours);
+  });
+
   test("does not bridge a hole in the record", async () => {
     const { inputs } = await run(air([12, 120], [0], [0]), sea([[0, 24, 48, 240], [0], [0]]));
     expect(inputs.t_skin).toEqual([20.5, NaN]);
