@@ -16,7 +16,8 @@ const MOST_VALUES = 2 ** 20;
 
 /** Brings fields to the places of one. The weights from each grid are worked out once. */
 export class Regridder {
-  private readonly weights = new Map<string, Promise<Weights | string>>();
+  /** By the latitude of the grid that they are from. */
+  private readonly weights = new Map<Variable, { longitude: Variable; found: Promise<Weights | string> }>();
   /** The leader's shape, with 1 along the dimensions that its position does not change with. */
   private readonly places: number[];
   private readonly isTrack: boolean;
@@ -57,9 +58,9 @@ export class Regridder {
       if (fits) mapping.set(name, lead.variable.dimensions[axis]);
       if (fits) carried.push(axis);
     }
-    const key = `${latitude.file} ${latitude.name} ${longitude.name}`;
-    const found = this.weights.get(key) ?? this.weigh(field, plane);
-    this.weights.set(key, found);
+    const known = this.weights.get(latitude);
+    const found = known?.longitude === longitude ? known.found : this.weigh(field, plane);
+    this.weights.set(latitude, { longitude, found });
     const weights = await found;
     if (typeof weights === "string") return weights;
 

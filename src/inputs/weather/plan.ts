@@ -90,7 +90,7 @@ export function planWeather(
   const options = { ...resolveOptions(kernel.options as OptionSpecs<Record<string, unknown>>, {}), ...request.options };
   const used = Object.entries(kernel.inputs).filter(([, spec]) => spec.used?.(options) !== false);
   const specs = Object.fromEntries(used.map(([name, spec]) => [ownName(name), spec]));
-  const { steps, derived, temperatures, wind } = applyRules(chooser, kernel);
+  const { steps, derived, temperatures, wind } = applyRules(chooser, kernel.name, specs);
   for (const [name, { required }] of Object.entries(request.extras ?? {}))
     if (!chooser.take(name) && required) chooser.lack(name);
   const sourceOf = (name?: string): Source | undefined => chooser.choices.get(name ?? "")?.source;
@@ -136,16 +136,15 @@ interface Rules extends Pick<Recipe, "steps" | "temperatures"> {
 }
 
 /** Takes the inputs that a file may hold in several forms. */
-function applyRules(chooser: Chooser, kernel: AnyKernel): Rules {
-  const { inputs } = kernel;
+function applyRules(chooser: Chooser, kernelName: string, inputs: Recipe["specs"]): Rules {
   const wind = "wind_spd" in inputs ? chooseWind(chooser) : undefined;
   const steps = [...(wind?.steps ?? []), ...chooseAir(chooser)];
   const derived = ["air_moist_prm", "air_moist_val"];
   if (wind === undefined) return { steps, derived, temperatures: {} };
 
   const algorithms = FLUX_ALGORITHMS.flatMap((it) => [it, it.warmLayer ?? it]);
-  const habits: Habits = algorithms.find((it) => it.kernel.name === kernel.name) ?? { coolSkin: false, waves: "none" };
-  const { steps: masking, temperatures } = chooseSeaSurface(chooser, habits, kernel);
+  const habits: Habits = algorithms.find((it) => it.kernel.name === kernelName) ?? { coolSkin: false, waves: "none" };
+  const { steps: masking, temperatures } = chooseSeaSurface(chooser, habits, inputs);
   steps.push(...masking);
   derived.push(
     "wind_spd",

@@ -54,7 +54,10 @@ export async function openRecords(
           parts.every((host) => [partIn(it.parts, host)].every((own) => own && liesOn(own, host))),
         ),
   );
-  const keyOf = (parts: Part[]): string => JSON.stringify(parts.map((it) => [it.dataset.name, it.variable.dimensions]));
+  // Files in a browser may share a name.
+  const ids = new Map(all.flatMap(({ parts }) => parts).map(({ dataset }, i) => [dataset, i]));
+  const keyOf = (parts: Part[]): string =>
+    JSON.stringify(parts.map((it) => [ids.get(it.dataset), it.variable.dimensions]));
   const keys = all.map((it, i) => (hosts[i] ? keyOf(hosts[i].parts) : it.reading.name));
   const joins = new Map<string, Promise<Dataset>>();
   const join = (i: number): Promise<Dataset> => {

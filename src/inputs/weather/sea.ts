@@ -23,8 +23,10 @@ export interface SeaSurface {
 }
 
 /** Finds the sea's temperature and the radiation, and leaves the first missing under ice and on land. */
-export function chooseSeaSurface(chooser: Chooser, habits: Habits, { inputs }: AnyKernel): SeaSurface {
-  const radiation = [chooser.prefer(["sw_net", "sw_down"]) ?? "sw_net", "lw_down"];
+export function chooseSeaSurface(chooser: Chooser, habits: Habits, inputs: AnyKernel["inputs"]): SeaSurface {
+  // An albedo that follows the sun has no use for the net sunlight.
+  const sunlight = ["sw_net", "sw_down"].filter((name) => name in inputs);
+  const radiation = [chooser.prefer(sunlight) ?? sunlight[0] ?? "sw_net", "lw_down"];
   // A warm layer cannot do without the bulk temperature and the radiation.
   const mustCool = habits.coolSkin && !inputs.t_bulk.optional;
   const canCool = mustCool || (habits.coolSkin && radiation.every((name) => chooser.has(name)));

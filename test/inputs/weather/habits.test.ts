@@ -150,7 +150,7 @@ describe("what a file says beats a name", () => {
 
   test("two files may give one name to two things", async () => {
     const air = ship({ AIRT: undefined, TEMP: SHIP.AIRT });
-    const { inputs } = await fromGrids([air, datasetOf("b.nc", { TIME: SHIP.TIME, TEMP: sea() })]);
+    const { inputs } = await fromGrids([air, datasetOf("a.nc", { TIME: SHIP.TIME, TEMP: sea() })]);
     expect([inputs.t_air[0], inputs.t_skin[0]]).toEqual([20, 25]);
   });
 
@@ -392,6 +392,15 @@ describe("the inputs of the surface budget", () => {
     expect([lit.inputs.sw_down[0], lit.weather.plan.settings]).toEqual([200, plain.weather.plan.settings]);
     const { weather } = await fromGrids([ship(), datasetOf("b.nc", { TIME: hours(0, 24), ...sky })]);
     expect([weather.plan.given.has("lw_down"), weather.steps]).toEqual([false, 3]);
+  });
+
+  test("an albedo that follows the sun gets the sunlight before it is reflected", async () => {
+    const { inputs } = await open(
+      { ...sky, lat: ["", 0, "degrees_north"], lon: ["", 0, "degrees_east"], rsntds: ["TIME", 190, "W m-2"] },
+      { options: { albedo: "sun" } },
+      coareFlux,
+    );
+    expect([inputs.sw_down[0], inputs.sw_net]).toEqual([200, undefined]);
   });
 
   test("all the formulas at once get both sea temperatures", async () => {

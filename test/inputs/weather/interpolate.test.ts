@@ -113,15 +113,15 @@ describe("from a regular grid", () => {
   });
 
   test("each of the sea's steps is read once, however many of the wind's it serves", async () => {
-    const dataset = await sea([[0, 24, 48], [0, 4], GLOBE]);
+    const dataset = await sea([[0, 24, 48, 72], [0, 4], GLOBE]);
     const sst = dataset.variables.get("sst");
     const steps = [];
     const counted = { ...sst, read: (slab) => steps.push(slab.start[0]) && sst.read(slab) };
     const watched = { ...dataset, variables: new Map(dataset.variables).set("sst", counted) };
-    const weather = await openWeatherGrid([await air(count(46, 1), [1], [5]), watched], bvwFlux, { interpolate: true });
+    const weather = await openWeatherGrid([await air(count(70, 1), [1], [5]), watched], bvwFlux, { interpolate: true });
     steps.length = 0;
-    for (const step of count(46)) await weather.read(weather.slabOfSteps(step));
-    expect(steps).toEqual([0, 1, 2]);
+    for (const step of count(70)) await weather.read(weather.slabOfSteps(step));
+    expect(steps).toEqual([0, 1, 2, 3]);
   });
 });
 
