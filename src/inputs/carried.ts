@@ -1,11 +1,16 @@
 // The columns of a table that go from the input to the output as they are.
 import { InputError } from "../errors.js";
+import { formatDate } from "../formats/cf/calendar.js";
 import { textAttribute } from "../formats/dataset/attributes.js";
 import type { Slab } from "../formats/dataset/types.js";
 import type { Column, TableDataset } from "../formats/table/types.js";
 import { setting } from "../mention.js";
 import { didYouMean } from "../suggest.js";
 import { keyOf } from "./find/candidate.js";
+import { datesOf } from "./find/times.js";
+import { between } from "./find/views.js";
+import { tableTime } from "./weather/clock.js";
+import { POSITIONS } from "./weather/products.js";
 
 /** A "clock" column holds a part of a date, such as the hour. */
 type Kind = "time" | "latitude" | "longitude" | "clock" | "other";
@@ -21,8 +26,8 @@ export interface CarriedColumn {
 
 /** Names as `keyOf` gives them, in English, German, French and Spanish, and then units. */
 const KINDS: readonly [Kind, name: RegExp, unit?: RegExp][] = [
-  ["latitude", /^(x?lat(itude?)?(degn?|n|dd)?|breite(ngrad)?|latitud)$/, /^(deg(ree)?s?|°)[ _]?n(orth)?$/i],
-  ["longitude", /^(x?(lon|long|lng|longitude?)(dege?|e|dd)?|lange(ngrad)?)$/, /^(deg(ree)?s?|°)[ _]?e(ast)?$/i],
+  ["latitude", POSITIONS.latitude, /^(deg(ree)?s?|°)[ _]?n(orth)?$/i],
+  ["longitude", POSITIONS.longitude, /^(deg(ree)?s?|°)[ _]?e(ast)?$/i],
   [
     "time",
     /^(valid|obs|utc|iso|local)?(date|times?|datetime|timestamp|datum|(uhr)?zeit|datumzeit|heure|fecha|hora|utc)(utc|gmt|local)?$/,
@@ -67,7 +72,7 @@ export function carriedColumns(table: TableDataset, carry: readonly string[], wi
     const hint = didYouMean(wanted, [...table.variables.keys()]);
     throw new InputError(`${setting("carry")}: ${file} has no column ${wanted}.${hint}`, { file });
   });
-  const date = ndbcDate(columns);
+  const date = ndbcDate(table);
   const own = columns
     .slice(date?.width ?? 0)
     .filter((column) => kindOf(column) || asked.includes(column) || (withLabels && !column.numeric))
@@ -76,23 +81,18 @@ export function carriedColumns(table: TableDataset, carry: readonly string[], wi
 }
 
 /** NDBC's columns of year, month, day, hour and perhaps minute, as one ISO time. */
-function ndbcDate(columns: readonly Column[]): (CarriedColumn & { width: number }) | undefined {
-  const heading = /^yy(yy)? mm dd hh( mm)?\b/i.exec(columns.map(({ header }) => header).join(" "));
-  if (heading === null) return undefined;
-  const width = heading[2] ? 5 : 4;
+function ndbcDate(table: TableDataset): (CarriedColumn & { width: number }) | undefined {
+  const heading = /^yy(yy)? mm dd hh( mm)?\b/i.exec(table.columns.map(({ header }) => header).join(" "));
+  const time = heading && tableTime(table);
+  if (!heading || !time) return undefined;
   return {
     name: "time",
     kind: "time",
-    width,
+    width: heading[2] ? 5 : 4,
     isMissing: (cell) => cell === "",
-    async texts(slab) {
-      const [years, ...rest] = await Promise.all(columns.slice(0, width).map((column) => column.readNumbers(slab)));
-      return Array.from(years, (year, row) => {
-        const [month, day, hour, minute = "00"] = rest.map((values) => String(values[row]).padStart(2, "0"));
-        // Two-digit years ended with 1998.
-        const time = `${year < 100 ? 1900 + year : year}-${month}-${day}T${hour}:${minute}:00Z`;
-        return time.includes("NaN") ? "" : time;
-      });
+    async texts({ start: [first], count: [rows] }) {
+      const dates = await datesOf(between(time, time.dimensions[0], first, first + rows));
+      return dates.map((date) => (date ? formatDate(date) : ""));
     },
   };
 }

@@ -1,4 +1,5 @@
 export { resultSchema } from "./results.js";
+export type { WeatherBlock } from "./weather/block.js";
 export { openWeatherGrid, type WeatherGrid } from "./weather/grid.js";
-export type { WeatherBlock, WeatherPlan } from "./weather/plan.js";
+export type { WeatherPlan } from "./weather/plan-text.js";
 export type { WeatherRequest } from "./weather/request.js";

@@ -87,6 +87,12 @@ export async function openWeatherGrid(
     const findings: Findings = { remarks: new Map(), notes: said("note"), warnings: said("warning") };
     const records = await openRecords(recipe.readings, !settings.ignore.includes("qc"), findings);
     const lead = leaderOf(records, request.interpolate === true);
+    const table = datasets.find(isTable);
+    if (table && !isTable(lead.dataset)) {
+      throw new InputError(`${table.name} lacks the wind, which a table must hold to take other inputs from a grid.`, {
+        code: "mismatch",
+      });
+    }
     const aligner = new Aligner(lead, records, request.interpolate === true);
     const [aligned, faults, known]: [Aligned[], InputError[], number] = [[], [], unfit.size];
     for (const record of records) {
@@ -229,7 +235,8 @@ async function commonSteps(
       need === "aside" || (need === "optional" && source.pieces.every(({ dataset }) => leads.includes(dataset)));
     return !mayLack && end - first < steps ? [{ first, end, name: source.name }] : [];
   });
-  if (shorter.length === 0 || !time) return [0, steps];
+  // Every row of a table comes out.
+  if (shorter.length === 0 || !time || isTable(lead.dataset)) return [0, steps];
   const [first, end] = [Math.max(...shorter.map((it) => it.first)), Math.min(...shorter.map((it) => it.end))];
   const names = [...new Set(shorter.map(({ name }) => name))].join(" and ");
   if (first >= end)

@@ -15,10 +15,6 @@ import { chooseCoareWaves, chooseSeaState, chooseSeaSurface, type Habits } from 
 import type { Source } from "./sources.js";
 import { chooseWind } from "./wind.js";
 
-export type { WeatherBlock } from "./block.js";
-export type { WeatherPlan } from "./plan-text.js";
-export type { PlanRequest } from "./request.js";
-
 /** An input that comes from a variable. */
 export interface Reading extends Choice {
   readonly source: Source;

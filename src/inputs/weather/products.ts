@@ -24,7 +24,7 @@ const COARE_COLUMNS = [
 ] as const;
 
 /** Of a table's columns, as `keyOf` gives them, in English, German, French and Spanish. */
-const POSITIONS = {
+export const POSITIONS = {
   latitude: /^(x?lat(itude?)?(degn?|n|dd)?|breite(ngrad)?|latitud)$/,
   longitude: /^(x?(lon|long|lng|longitude?)(dege?|e|dd)?|lange(ngrad)?)$/,
 } as const;

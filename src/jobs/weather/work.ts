@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine/types.js";
-import type { WeatherBlock, WeatherPlan } from "../../inputs/weather/plan.js";
+import type { WeatherBlock } from "../../inputs/weather/block.js";
+import type { WeatherPlan } from "../../inputs/weather/plan-text.js";
 import type { PlanRequest } from "../../inputs/weather/request.js";
 import type { AnyKernel, Kernel } from "../../kernel/kernel.js";
 import { type OptionSpecs, resolveOptions } from "../../kernel/options.js";

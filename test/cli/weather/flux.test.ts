@@ -48,13 +48,9 @@ describe("files as they are downloaded", () => {
   ])("%s", (name, flags, carried, firstCell) => {
     const got = columnsOf(flux(sample(name), "-o", "-", "--set", "ref_ht_tq=2", ...flags).stdout);
     const all = readColumns(sample("tables_flux_expected.csv"));
-    // NDBC's November lacks only the pressure, so it has fluxes here and none in the reference.
-    const november = name.startsWith("ndbc") ? got.time.findIndex((time) => time.startsWith("2001-11")) : -1;
-    if (november >= 0) expect(got.flag[november]).toBe("0");
-    const others = (cells: string[]) => numbersOf(cells.filter((_, row) => row !== november));
     expectFluxes(
-      (it) => others(got[it]),
-      (it) => others(all[it].filter((_, row) => all.file[row] === name)),
+      (it) => numbersOf(got[it]),
+      (it) => numbersOf(all[it].filter((_, row) => all.file[row] === name)),
     );
     expect(got[carried][0]).toBe(firstCell);
   });

@@ -106,10 +106,11 @@ describe("from a regular grid", () => {
     expect([inputs.ss_val[0], inputs.wind_ang[0]]).toEqual([2, 143.1301]);
   });
 
-  test("a ship's table takes the sea from a grid", async () => {
-    const text = "time,lat,lon,wspd,t_air,dewp\n2021-06-01T03:00Z,1,-10,8,20,15\n2021-06-01T09:00Z,2,10,8,20,15";
+  test("a ship's table takes the sea from a grid, and keeps every row", async () => {
+    const rows = ["2021-05-31T23:00Z,1,-10", "2021-06-01T03:00Z,1,-10", "2021-06-01T09:00Z,2,10"];
+    const text = ["time,lat,lon,wspd,t_air,dewp", ...rows.map((row) => `${row},8,20,15`)].join("\n");
     const { inputs } = await run(openTable(new TextEncoder().encode(text)), sea([[0, 24], [0, 4], GLOBE]));
-    expect(inputs.t_skin).toEqual(near([plane(3, 1, -10), plane(9, 2, 10)]));
+    expect(inputs.t_skin).toEqual(near([NaN, plane(3, 1, -10), plane(9, 2, 10)]));
   });
 
   test("each of the sea's steps is read once, however many of the wind's it serves", async () => {
