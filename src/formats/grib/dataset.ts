@@ -34,6 +34,8 @@ function datasetOf(file: string, messages: readonly Message[], warn: Warn, close
   const steps = new StepReader(all, spacing, warn);
   const coordinates = new Coordinates(file);
   const time = coordinates.axis("time", TIME, times.length, () => Float64Array.from(times));
+  // The finest mesh gets the plain names.
+  for (const { mesh } of all.toSorted((a, b) => sizeOf(b.mesh.shape) - sizeOf(a.mesh.shape))) coordinates.ofMesh(mesh);
   const fields = [...describeAll(all)].map(([series, { name, attributes }]) => {
     const own = distinct([series], ({ member }) => member);
     const hasTime = changing.length === 0 || !isFixed(series);

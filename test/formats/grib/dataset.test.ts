@@ -69,6 +69,11 @@ describe("a download from ERA5", async () => {
   });
 });
 
+it("the finest grid has the plain names, wherever it comes in the file", async () => {
+  const { variables } = await opened(...messagesOf("era5").reverse());
+  expect(["swh", "u10"].map((name) => variables.get(name).dimensions[1])).toEqual(["latitude_2", "latitude"]);
+});
+
 it("an ensemble has a dimension for its members", async () => {
   const { variables } = await opened(grib("members"));
   expect([variables.get("t2m").shape, await record(variables.get("t2m"))]).toEqual([
