@@ -56,7 +56,7 @@ export interface Reading {
 }
 
 /** The dimensions and coordinates of a NetCDF or Zarr output. */
-export interface Frame extends Omit<Schema, "attributes"> {
+export interface Frame extends Schema {
   /** An output's dimensions, and the attributes that tie it to its coordinates. */
   placeOf(output: string): { readonly dimensions: readonly string[]; readonly attributes: NewAttributes };
   /** Values of the frame's own variables that come with a block. */

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createEngine, InputError, type JobCommand, type JobSettings, runFiles } from "../../src/node.js";
 import { columnsOf, readGrid } from "../cli/weather/support.js";
-import { run } from "../mom6/harness.js";
-import { fixture, halocline, scratchFolder } from "../support/cli.js";
+import { type Plain, run, save, stored } from "../mom6/harness.js";
+import { CLI, fixture, halocline, scratchFolder } from "../support/cli.js";
 
 const folder = scratchFolder();
 const at = (name: string) => join(folder, name);
@@ -139,4 +140,48 @@ describe("carried columns", () => {
     const { stdout } = halocline(["eos", at("masses.csv"), "--set", "p=100dbar", "--outputs", "rho", "-o", "-"]);
     expect(columnsOf(stdout).rho.map(Number)).toEqual([...(await readGrid(at("masses.nc"))).values.rho]);
   });
+});
+
+describe("the rows of a grid", () => {
+  const weatherOn = (on: string[], cells: number) => ({
+    wspd: stored(on, "m s-1", Array(cells).fill(8)),
+    t_air: stored(on, "degC", Array(cells).fill(20)),
+    rh: stored(on, "%", Array(cells).fill(70)),
+    sst: stored(on, "degC", Array(cells).fill(22)),
+  });
+  const rowsOf = async (file: Plain) => {
+    await runFiles("flux", await save(at("grid.nc"), file), { ...QUIET, output: at("grid.csv") });
+    return columnsOf(readFileSync(at("grid.csv"), "utf8"));
+  };
+
+  test("have each trajectory's own times", async () => {
+    const on = ["trajectory", "obs"];
+    const time = stored(on, "hours since 2001-01-01", [0, 1, 5, 6]);
+    const rows = await rowsOf({ dimensions: { trajectory: 2, obs: 2 }, variables: { time, ...weatherOn(on, 4) } });
+    expect(rows.time).toEqual(["00", "01", "05", "06"].map((hour) => `2001-01-01T${hour}:00:00Z`));
+  });
+
+  test("have a longitude that counts westward as it is", async () => {
+    const lon = stored(["lon"], "degrees_west", [70, 71, 72]);
+    expect((await rowsOf({ dimensions: { lon: 3 }, variables: { lon, ...weatherOn(["lon"], 3) } })).lon).toEqual([
+      "70",
+      "71",
+      "72",
+    ]);
+  });
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full disk on standard output is named", () => {
+  const full = openSync("/dev/full", "w");
+  const args = [CLI, "flux", WEATHER, "-o", "-", "--backend", "cpu"];
+  const { status, stderr } = spawnSync(process.execPath, args, { stdio: ["ignore", full, "pipe"], encoding: "utf8" });
+  closeSync(full);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("the disk is full")]);
+});
+
+test("control codes in a column's name do not reach the terminal", () => {
+  writeFileSync(at("codes.csv"), "Temp,Salt,\x1b[2Jpress\n10,35,1\n");
+  const { stderr } = halocline(["eos", at("codes.csv"), "--var", "p=none", "-o", "-"]);
+  expect(stderr).toMatch(/there is no none/);
+  expect(halocline(["flux", at("codes.csv"), "-o", "-"]).stderr + stderr).not.toContain("\x1b");
 });

@@ -1,12 +1,13 @@
 // The package as a stranger meets it: cloned, packed or installed from git, in folders outside the checkout.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
 import { ROOT, scratchFolder } from "../support/cli.js";
+import { BROWSERS, useBrowser } from "./browsers.js";
 
 const scratch = scratchFolder();
 const fromTarball = join(scratch, "from-tarball");
@@ -145,32 +146,69 @@ describe("installed from its tarball", () => {
   });
 
   // Blocks that start with npm or git are for a checkout, and are what the tests above and CI itself run.
-  const pages = [
-    "README.md",
-    ...readdirSync(join(ROOT, "docs"))
-      .filter((file) => file.endsWith(".md"))
-      .map((file) => `docs/${file}`),
-  ];
-  const examples = pages
-    .flatMap((page) =>
-      Array.from(
-        readFileSync(join(ROOT, page), "utf8").matchAll(/^```(js|sh|python)\n(.*?)^```/gms),
-        ([, language, code], n) => ({ page, n: n + 1, language, code }),
-      ),
-    )
-    .filter(({ code }) => !/^(npm|git) /.test(code));
+  const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)].filter((it) =>
+    it.endsWith(".md"),
+  );
+  const blocksOf = (page: string) =>
+    Array.from(readFileSync(join(ROOT, page), "utf8").matchAll(/^```(\w+)\n(.*?)^```/gms), ([, language, code]) => ({
+      language,
+      code,
+    }));
+  const examples = pages.flatMap((page) =>
+    blocksOf(page)
+      .map((block, n, all) => ({
+        ...block,
+        page,
+        n: n + 1,
+        shown: all[n + 1]?.language === "output" ? all[n + 1].code : "",
+      }))
+      .filter(({ language, code }) => ["js", "sh", "python"].includes(language) && !/^(npm|git) /.test(code)),
+  );
 
-  it.each(examples)("runs example $n of $page", ({ page, language, code }) => {
+  /** A folder for a page's examples. The README and the tutorials start from nothing, and the rest from the samples. */
+  function folderFor(page: string) {
     const folder = join(fromTarball, page.replace(/\W/g, "-"));
-    if (!existsSync(folder)) {
-      for (const part of ["data", "examples"])
-        cpSync(join(fromTarball, "node_modules", "halocline", part), join(folder, part), { recursive: true });
-    }
+    if (existsSync(folder)) return folder;
+    mkdirSync(folder);
+    if (!/README|tutorial/.test(page)) run(folder, ["npx", "halocline", "sample", "--copy"]);
+    return folder;
+  }
+
+  it.each(examples)("runs block $n of $page, which prints what the page shows", ({ page, language, code, shown }) => {
     const command = {
-      js: ["node", "--input-type=module", "-e"],
-      sh: ["bash", "-euo", "pipefail", "-c"],
-      python: ["/usr/bin/python3", "-c"],
+      js: ["node", "--input-type=module", "-e", code],
+      sh: ["bash", "-euo", "pipefail", "-c", `exec 2>&1\n${code}`],
+      python: ["/usr/bin/python3", "-c", code],
     }[language];
-    expect(() => run(folder, [...command, code], { PATH: environment(fromTarball).PATH })).not.toThrow();
+    const printed = run(folderFor(page), command, { PATH: environment(fromTarball).PATH });
+    // Three dots stand for anything, and lines may be left out.
+    const lines = shown.split("\n").filter((line) => line.trim() !== "" && line.trim() !== "...");
+    const patterns = lines.map((line) => line.replace(/[.*+?^$()[\]{}|\\]/g, "\\$&").replaceAll("\\.\\.\\.", ".*"));
+    expect(printed).toMatch(new RegExp(patterns.map((pattern) => `^${pattern}$`).join("[^]*"), "m"));
+  });
+
+  describe.each(BROWSERS)("the web tutorial in %s", (name) => {
+    const open = useBrowser(name);
+
+    it("draws each month", async () => {
+      const blocks = Object.fromEntries(blocksOf("docs/tutorial-web.md").map(({ language, code }) => [language, code]));
+      const folder = join(fromTarball, `web-${name}`);
+      mkdirSync(folder);
+      writeFileSync(join(folder, "index.html"), blocks.html);
+      writeFileSync(join(folder, "main.js"), blocks.javascript);
+      run(folder, ["bash", "-euc", blocks.sh]);
+      const page = await open(folder, "index.html");
+      const label = () => page.evaluate(() => document.querySelector("output")?.textContent);
+      await page.until(() => document.querySelector("output")?.textContent?.startsWith("Up to"));
+      expect(await label()).toMatch(/^Up to 286 W\/m², on /);
+      if (process.env.HALOCLINE_PICTURES)
+        writeFileSync(join(process.env.HALOCLINE_PICTURES, `${name}.png`), await page.screenshot());
+      await page.evaluate(() => {
+        const slider = document.querySelector("input") as HTMLInputElement;
+        slider.value = "6";
+        slider.dispatchEvent(new Event("input"));
+      });
+      await expect.poll(label, { timeout: 60_000 }).toMatch(/^Up to 271 W/);
+    });
   });
 });

@@ -54,3 +54,9 @@ test("xarray opens each kind of output with the right coordinates, times and uni
   const found = JSON.parse(execFileSync("/usr/bin/python3", ["-c", DESCRIBE, ...paths], { encoding: "utf8" }));
   expect(found).toEqual(cases.map(([, , expected]) => expected));
 });
+
+test("cdo opens the output of a ship's table", () => {
+  const output = join(folder, "ship.nc");
+  flux(sample("erddap_samos.csv"), "-o", output, "--outputs", "lhf");
+  expect(execFileSync("cdo", ["-s", "showname", output], { encoding: "utf8", stdio: "pipe" })).toContain("lhf");
+});

@@ -18,6 +18,8 @@ const JOBS = [
     command: "flux" as const,
     input: "coads_climatology.nc",
     output: "fluxes.nc",
+    // COADS has no field of sea ice.
+    ignore: ["ice"],
     compare: compareFluxes,
     maps: { lhf: ["--colormap", "inferno"], taux: [] },
   },
@@ -103,6 +105,7 @@ async function runJob(
     const start = performance.now();
     const settings = {
       output: to,
+      ignore: job.ignore,
       engine: on,
       signal: context.signal,
       history: context.commandLine,

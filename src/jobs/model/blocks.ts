@@ -141,13 +141,13 @@ function viewFor(stage: BoundStage, { layout }: ModelPlan, { part, steps }: Batc
 }
 
 /** How many values each input lacks. On a grid only those in the sea count. */
-function gapsIn({ fields, layout }: ModelPlan, part: Part, values: ReadonlyMap<Field, Values>): Tally {
+function gapsIn({ fields, layout, carried }: ModelPlan, part: Part, values: ReadonlyMap<Field, Values>): Tally {
   const mask = fields.find(({ name }) => name === "wet");
   const wet = mask && values.get(mask.field);
   const tally: Record<string, InputCounts> = {};
   const [box, kept] = [part.box({}), part.kept({})];
   for (const { name, field, placement } of fields) {
-    const own = values.get(field);
+    const own = carried.get(name) === field ? undefined : values.get(field);
     const isAtCells = (placement.position ?? "cell") === "cell";
     if (typeof own !== "object" || !isAtCells || !(layout.points || typeof wet === "object")) continue;
     const level = layout.points ? own.length : sizeOf(box.count);

@@ -28,7 +28,12 @@ export async function datasetOutput(job: Job, first: number, end: number, setup:
   const schema = {
     dimensions: frame.dimensions,
     unlimited: frame.unlimited,
-    attributes: { Conventions: "CF-1.10", source: `halocline ${HALOCLINE_VERSION}`, ...setup.attributes },
+    attributes: {
+      Conventions: "CF-1.10",
+      source: `halocline ${HALOCLINE_VERSION}`,
+      ...setup.attributes,
+      ...frame.attributes,
+    },
     variables: [...frame.variables, ...results],
   };
 

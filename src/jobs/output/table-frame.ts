@@ -39,10 +39,15 @@ export async function tableFrame(
   const names = distinctNames(plain, [along, ...outputs]);
   const variables = surveys.map((found, i) => variableOf(names[i], along, found));
   const widths = variables.flatMap(({ dimensions }, i) => (dimensions[1] ? [[dimensions[1], surveys[i].width]] : []));
+  // cdo skips a variable whose position changes with time, and xarray also takes coordinates that the file names.
+  const isDated = variables.some(({ attributes }) => attributes?.standard_name === "time");
+  const moving = names.filter((_, i) => isDated && carried[i].kind in POSITIONS);
+  const coordinates = names.filter((name) => !moving.includes(name)).join(" ") || undefined;
   return {
+    attributes: { coordinates: moving.join(" ") || undefined },
     dimensions: { [along]: rows, ...Object.fromEntries(widths) },
     variables,
-    placeOf: () => ({ dimensions: [along], attributes: { coordinates: names.join(" ") || undefined } }),
+    placeOf: () => ({ dimensions: [along], attributes: { coordinates } }),
     *valuesIn(block) {
       const { start, count } = block.slabOf(outputs[0]);
       for (const [i, texts] of (block.carried ?? []).entries()) {
