@@ -120,3 +120,44 @@ test("heights as levels give the pressure, and a scale of 1968 is converted", as
   });
   expect([...fields.rho]).toEqual(near(rho, 8));
 });
+
+test.each<[string, Record<string, number[]>, RegExp]>([
+  ["a Temp beside a PSAL", { Temp: t, PSAL: SP, "PRES [dbar]": p }, /taken as in-situ/],
+  [
+    "a barometer beside the depth",
+    { CTDTMP: t, CTDSAL: SP, "pressure [hPa]": [1013, 1012, 1012, 1011], depth: depthAt30, lat: [30, 30, 30, 30] },
+    /looks like the air's pressure/,
+  ],
+  [
+    "depths under zero",
+    { CTDTMP: t, CTDSAL: SP, "depth [m]": depthAt30.map((depth) => -depth), lat: [30, 30, 30, 30] },
+    /counted downward/,
+  ],
+  ["a unit at the end of a name", { CTDTMP: t, CTDSAL: SP, pressure_kPa: p.map((dbar) => 10 * dbar) }, /kPa/],
+])("a table with %s", async (_, columns, said) => {
+  const { fields, log } = await eos(table(columns));
+  expect([...fields.rho]).toEqual(near(rho, 8));
+  expect(log).toMatch(said);
+});
+
+test("an absolute pressure loses one atmosphere", async () => {
+  const absolute = p.map((dbar) => dbar + 10.1325);
+  const { fields } = await eos({
+    dimensions: { n: 4 },
+    variables: {
+      CTDTMP: stored(["n"], "degC", t),
+      CTDSAL: stored(["n"], "1", SP),
+      PRES: stored(["n"], "dbar", absolute, { long_name: "Absolute pressure" }),
+    },
+  });
+  expect([...fields.rho]).toEqual(near(rho, 8));
+});
+
+test("a salinity that looks like a fraction gets a warning", async () => {
+  const { log } = await eos(table({ CTDTMP: t, CTDSAL: SP.map((value) => value / 1000), "CTDPRS [dbar]": p }));
+  expect(log).toMatch(/reaches only 0.0356, and is taken as ppt/);
+});
+
+test("all that density lacks is named at once", async () => {
+  await expect(eos(table({ CTDTMP: t, oxygen: SP }))).rejects.toThrow(/needs Salt, p, not found/);
+});

@@ -1,20 +1,18 @@
 // The water at any points: a model's state, a climatology, a cast or a table.
 import type { WaterKinds } from "../../eos/water-kinds.js";
-import { tryUnitConversion } from "../../formats/cf/units.js";
+import { InputError } from "../../errors.js";
 import { numberAttribute } from "../../formats/dataset/attributes.js";
-import { blockShape } from "../../formats/dataset/slab.js";
-import type { FloatArray } from "../../grid/grid.js";
 import { entry, setting } from "../../mention.js";
-import { modelNames } from "../quantities/ocean.js";
-import { attribute, type Field, mapped, shapeOf, wholeOf } from "./field.js";
-import { coordinateOf, depthCoordinate } from "./level-box.js";
+import { modelNames, OBSERVED } from "../quantities/ocean.js";
+import { findPressure } from "./cast-pressure.js";
+import { attribute, type Field } from "./field.js";
+import { coordinateOf } from "./level-box.js";
 import type { Model } from "./model.js";
+import { extremesOf, findObserved } from "./observed.js";
 import { onPresentScale, type StatedKinds, salinityKind, type Told, temperatureKind } from "./water.js";
 
-/** No sea is deeper [dbar], and in pascals it would be little more than a metre of water. */
-const DEEPEST = 12_000;
-/** How many values are looked at to judge a unit. */
-const SAMPLE = 2 ** 18;
+/** Sea water as a mass fraction stays under this, and hardly any lake in ppt. */
+const SALTIEST_FRACTION = 0.05;
 
 /** The pressure, if there is one, is fixed in the catalog. */
 export interface Water {
@@ -24,6 +22,7 @@ export interface Water {
   readonly kinds?: WaterKinds;
   /** Where pressure must be made from it. */
   readonly depth?: Field | number;
+  readonly hasPressure: boolean;
   readonly geolat: Field | number | null;
   /** The variables that say where observations were made, unless dimensions do. */
   readonly locators: readonly string[];
@@ -36,29 +35,18 @@ export async function findWater(model: Model, stated: StatedKinds, own: WaterKin
   const { catalog } = model;
   const isState = catalog.stored("h") !== undefined && catalog.stored("Temp") !== undefined;
   const find = (name: "Temp" | "Salt"): Field | undefined =>
-    model.set.has(name) ? undefined : isState ? catalog.stored(name) : catalog.observed(name);
+    model.set.has(name) ? undefined : isState ? catalog.stored(name) : findObserved(model, name);
   const [T, S] = [find("Temp"), find("Salt")];
   const lead = T ?? S;
-  // A temp that says nothing of itself is a model's only beside a model's salt.
-  const isPair = T?.variable === "temp" && (!S || modelNames("Salt").includes(S.variable ?? ""));
-  const heat = kindOf(
-    model,
-    "Temp",
-    T,
-    T && temperatureKind(T, stated),
-    stated.temperature,
-    own.temperature,
-    isState || isPair,
-  );
-  const salt = kindOf(
-    model,
-    "Salt",
-    S,
-    S && salinityKind(S, stated),
-    stated.salinity,
-    own.salinity,
-    isState || S?.variable === "salt",
-  );
+  // A model's name counts only beside another: the Temp of a table that also has PSAL was measured.
+  const isModels = (name: string, field?: Field): boolean =>
+    !field || catalog.isChosen(name) || modelNames(name).includes(field.variable ?? "");
+  const isPair = isState || (isModels("Temp", T) && isModels("Salt", S));
+  const heat = kindOf(model, "Temp", T, T && temperatureKind(T, stated), stated.temperature, own.temperature, isPair);
+  const isOwnHeat = !heat || heat.kind === own.temperature || stated.temperature !== undefined;
+  const toldSalt = S && salinityKind(S, stated);
+  const salt = kindOf(model, "Salt", S, toldSalt, stated.salinity, own.salinity, isPair && isOwnHeat);
+  if (S && !isState) await warnOfFraction(model, S);
   catalog.fix("Temp", T);
   catalog.fix("Salt", S);
 
@@ -75,6 +63,7 @@ export async function findWater(model: Model, stated: StatedKinds, own: WaterKin
     salinity: S ? described(S, "salinity", salt) : model.number("Salt", "ppt"),
     kinds: (heat || salt) && { temperature: heat?.kind ?? own.temperature, salinity: salt?.kind ?? own.salinity },
     depth,
+    hasPressure,
     locators: [p, depth, ...(lead ? [coordinateOf(lead, "y"), coordinateOf(lead, "x")] : [])].flatMap((field) => {
       const name = typeof field === "object" && (heat || salt) ? field.variable : undefined;
       return name && !lead?.axes.some((axis) => axis.name === name) ? [name] : [];
@@ -82,6 +71,24 @@ export async function findWater(model: Model, stated: StatedKinds, own: WaterKin
     geolat: model.number("geolat", "degrees_north") ?? (isState || !lead ? null : latitudeOf(model, lead)),
     shape: !(T && hasPressure) ? undefined : hasLevels ? "columns" : T.axes.length === 1 ? "list" : undefined,
   };
+}
+
+/** Refuses water that lacks something for its density, and says all that it lacks. */
+export function requireWhole({ catalog }: Model, { temperature, salinity, hasPressure }: Water): void {
+  const has = { Temp: temperature !== undefined, Salt: salinity !== undefined, p: hasPressure };
+  const missing = (["Temp", "Salt", "p"] as const).filter((name) => !has[name]);
+  if (missing.length === 0) return;
+  const lines = missing.map((name) => {
+    const other = name === "p" ? ` A depth also serves: ${entry("var", "depth", "VARIABLE")}.` : "";
+    return `  ${name}: the ${OBSERVED[name].description}.${other}`;
+  });
+  throw new InputError(
+    `The density needs ${missing.join(", ")}, not found in ${catalog.describeFiles()}:\n${lines.join("\n")}\n` +
+      `The variables there are ${catalog.variableNames().join(", ")}.\n` +
+      `Name a variable with ${entry("var", missing[0], "VARIABLE")}, give one number with ` +
+      `${entry("set", missing[0], "VALUE")}, or choose ${setting("outputs")} that do without it.`,
+    { code: "missing-input", input: missing[0] },
+  );
 }
 
 /**
@@ -101,73 +108,31 @@ function kindOf<Kind extends string>(
   if (stated) return { kind: stated, reason: `by ${setting(what)}` };
   // MOM6 describes its tracers alike under every equation of state.
   const isTracer = catalog.stored("h") !== undefined && modelNames(input).includes(field?.variable ?? "");
-  if (!field || !told || field.variable === input || isTracer || (told.isAssumed && seemsOwn)) return undefined;
+  if (!field || !told || isTracer) return undefined;
+  const isPlain = field.variable === input && !attribute(field, "standard_name") && !/TS/i.test(field.unit ?? "");
+  if (isPlain && seemsOwn) return undefined;
   if (!told.isAssumed) return told;
-  const kind = catalog.isChosen(input) ? own : told.kind;
-  if (input === "Temp" || own !== "practical") {
+  const kind = seemsOwn || catalog.isChosen(input) ? own : told.kind;
+  // Absolute salinity is given in g/kg, but so is the practical salinity of some models.
+  if (input === "Temp" || own !== "practical" || /^g[ /]/i.test(field.unit ?? "")) {
     warn(
       `${field.origin} does not say what kind of ${what} it is. It is taken as ${kind}; if not, give ${setting(what)}.`,
     );
   }
-  return { ...told, kind };
+  return seemsOwn && !catalog.isChosen(input) ? undefined : { ...told, kind };
 }
 
-/** The pressure, or else the depth. */
-async function findPressure(
-  model: Model,
-  lead: Field | undefined,
-  isState: boolean,
-): Promise<{ p?: Field; depth?: Field | number }> {
-  const { catalog } = model;
-  const set = model.number("p", "Pa");
-  if (set !== undefined) {
-    const isBare = Number(model.set.get("p")) === set && catalog.unitGiven("p") === undefined;
-    if (isBare && set > 0 && set <= DEEPEST) {
-      model.warn(
-        `p = ${set} is taken as Pa, which is ${set / 1e4} dbar. For decibars give ${entry("set", "p", `${set}dbar`)}.`,
-      );
-    }
-    return {};
-  }
-  const setDepth = model.number("depth", "m");
-  if (setDepth !== undefined) return { depth: setDepth };
-  const fits = ({ axes }: Field): boolean =>
-    !lead || axes.every(({ name, length }) => length === 1 || lead.axes.some((axis) => axis.name === name));
-  const levels = lead && depthCoordinate(lead);
-  const isPressure = tryUnitConversion(levels?.unit ?? "m", "Pa") !== undefined;
-  const p = catalog.isChosen("depth")
-    ? undefined
-    : ((isState ? catalog.stored("p") : catalog.observed("p", fits)) ?? (isPressure ? levels : catalog.find("p")));
-  if (p) return { p: p.unit === undefined ? await withLikelyUnit(model, p) : p };
-  const depth = (catalog.isChosen("depth") ? undefined : levels) ?? catalog.observed("depth", fits);
-  const isHeight = depth && (depth === levels || attribute(depth, "positive") === "up");
-  // The sea lies on one side of its surface, so the size alone tells the depth, whichever way the file counts.
-  return {
-    depth: isHeight ? { ...mapped(depth, "", depth.unit, (z) => z.map(Math.abs)), origin: depth.origin } : depth,
-  };
-}
-
-function sampleOf(field: Field): Promise<FloatArray> {
-  const step = { index: 0, instant: field.timeline?.instants[0] ?? 0 };
-  return field.read(step, { ...wholeOf(field.axes), count: blockShape(shapeOf(field.axes), SAMPLE) });
-}
-
-/** The kernel's own name, p, is in its own unit. Under any other, small values are decibars. */
-async function withLikelyUnit({ warn }: Model, p: Field): Promise<Field> {
-  let most = 0;
-  for (const value of await sampleOf(p)) if (value > most) most = value;
-  if (!(most > 0 && most <= DEEPEST)) return p;
-  const [taken, other] = p.variable === "p" ? ["Pa", "dbar"] : ["dbar", "Pa"];
-  warn(
-    `${p.origin} has no unit, and reaches only ${most}. It is taken as ${taken}; if not, give ${entry("unit", "p", other)}.`,
-  );
-  return { ...p, unit: taken };
+async function warnOfFraction({ warn }: Model, S: Field): Promise<void> {
+  if ((S.unit ?? "1") !== "1") return;
+  const [, most] = await extremesOf(S);
+  if (!(most > 0 && most < SALTIEST_FRACTION)) return;
+  warn(`${S.origin} reaches only ${most}, and is taken as ppt. For a fraction give ${entry("unit", "Salt", "kg/kg")}.`);
 }
 
 /** Argo keeps the values that a scientist has corrected beside the raw ones. */
 async function warnOfAdjusted({ catalog, warn }: Model, field: Field, input: string): Promise<void> {
   const adjusted = field.siblings?.get(`${field.variable}_ADJUSTED`);
-  if (!adjusted || catalog.isChosen(input) || (await sampleOf(adjusted)).every(Number.isNaN)) return;
+  if (!adjusted || catalog.isChosen(input) || (await extremesOf(adjusted))[0] === Infinity) return;
   warn(
     `${field.variable} is taken as it was measured. For the corrected values give ${entry("var", input, adjusted.variable)}.`,
   );

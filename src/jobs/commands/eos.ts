@@ -1,6 +1,6 @@
 import { buoyancyFrequency, equationOfState, pressureFromDepth, waterConversion } from "../../eos/index.js";
 import { kindsOfForm } from "../../eos/water-kinds.js";
-import { findWater } from "../../inputs/mom6/cast.js";
+import { findWater, requireWhole } from "../../inputs/mom6/cast.js";
 import { modelJob } from "../model/job.js";
 import type { Stage } from "../model/stage.js";
 import type { Planner } from "../request.js";
@@ -10,11 +10,10 @@ export const plan: Planner = (request) =>
   modelJob(async (model, { settings }) => {
     const { EQN_OF_STATE } = model.options(equationOfState);
     const wanted = kindsOfForm(EQN_OF_STATE);
-    const { temperature, salinity, kinds, depth, geolat, shape, locators } = await findWater(
-      model,
-      statedKinds(settings),
-      wanted,
-    );
+    const water = await findWater(model, statedKinds(settings), wanted);
+    const { temperature, salinity, kinds, depth, geolat, shape, locators } = water;
+    const asked = askedOutputs(settings);
+    if (asked === undefined) requireWhole(model, water);
     const stages: Stage[] = depth === undefined ? [] : [{ kernel: pressureFromDepth, inputs: { depth, geolat } }];
     if (kinds) {
       stages.push({
@@ -25,7 +24,6 @@ export const plan: Planner = (request) =>
         hidden: ["Temp", "Salt"],
       });
     }
-    const asked = askedOutputs(settings);
     stages.push({ kernel: equationOfState, isMain: true, carry: Array.isArray(asked) ? [] : locators });
     // The rows of a table may be a cast or any points at all, so they get N2 only on request.
     const isAsked = asked === "all" ? kinds !== undefined : asked?.includes("N2");
