@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 import { define, root, scriptText } from "./scripts/bundling.js";
@@ -23,6 +24,8 @@ export default defineConfig({
     globalSetup: "test/support/build.js",
     // Processes, not threads: the Vulkan loader reads the real environment.
     pool: "forks",
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: Math.min(availableParallelism(), 8),
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

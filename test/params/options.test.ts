@@ -10,6 +10,7 @@ import { coordinateOptions } from "../../src/params/layer-densities.js";
 import { recordedOptions } from "../../src/params/options.js";
 import { ParameterSet } from "../../src/params/parameters.js";
 import { pressureForce } from "../../src/pressure-force/index.js";
+import { bottomBoundaryLayer } from "../../src/viscosity/index.js";
 
 function parse(text: string, warnings: string[] = []) {
   return parseParameters(text, { onWarning: (message) => warnings.push(message) });
@@ -81,7 +82,9 @@ test("four open boundaries that are not placed are the grid's edges, and any oth
     [-1, -1, 1, 1],
   ]);
   for (const text of ["= 3", '= 4\nOBC_SEGMENT_002 = "J=N,I=N:0"']) {
-    expect(() => kernelOptions(parse(`OBC_NUMBER_OF_SEGMENTS ${text}`), pressureForce)).toThrow("_001 must be set");
+    expect(() =>
+      kernelOptions(parse(`HBBL = 10\nKV = 1e-4\nOBC_NUMBER_OF_SEGMENTS ${text}`), bottomBoundaryLayer),
+    ).toThrow("_001 must be set");
   }
 });
 
