@@ -113,14 +113,15 @@ describe("installed from its tarball", () => {
     expect(run(fromTarball, [join(ROOT, "node_modules", ".bin", "tsc"), ...flags, "typed.ts"])).toBe("");
   });
 
-  async function bundle(contents: string, name: string) {
+  async function bundle(contents: string, name: string, platform: "browser" | "node" = "browser") {
     const outfile = join(fromTarball, `${name}.js`);
     await build({
       stdin: { contents, resolveDir: fromTarball },
       bundle: true,
       minify: true,
       format: "esm",
-      platform: "browser",
+      platform,
+      external: platform === "node" ? ["webgpu", "h5wasm"] : [],
       outfile,
     });
     return { size: readFileSync(outfile).length, path: outfile };
@@ -143,6 +144,13 @@ describe("installed from its tarball", () => {
       "whole",
     );
     expect(run(fromTarball, ["node", path])).toBe("false\n");
+  });
+
+  // esbuild starts a module late if a lazy import also reaches it, and forgets to when it has dropped the `export *`
+  // that leads there. So package.json lists the modules that hold one as having side effects.
+  it("bundles for Node with its kernels defined", async () => {
+    const script = 'import { ncarFlux } from "halocline"; console.log(ncarFlux.name);';
+    expect(run(fromTarball, ["node", (await bundle(script, "for-node", "node")).path])).toBe("ncar\n");
   });
 
   // Blocks that start with npm or git are for a checkout, and are what the tests above and CI itself run.
