@@ -4,6 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./bundling.js";
+import { shaderTests } from "./shader-tests.js";
 
 const home = join(root, ".ci", "deno");
 
@@ -18,13 +19,6 @@ function findDeno() {
   }
   // npm installs only the one for this machine.
   return join(binaries, readdirSync(binaries)[0], process.platform === "win32" ? "deno.exe" : "deno");
-}
-
-function shaderTests() {
-  return readdirSync(join(root, "test"), { recursive: true })
-    .map((file) => join("test", file))
-    .filter((file) => file.endsWith(".test.ts"))
-    .filter((file) => /useEngine|useMissingCheck|"gpu"/.test(readFileSync(join(root, file), "utf8")));
 }
 
 const given = process.argv.slice(2);
