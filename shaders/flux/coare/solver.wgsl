@@ -1,6 +1,7 @@
 // Twin of src/flux/coare/solver.ts, which gives the units.
 
 /// Once a pass changes the state by less than this share, the rest of the ten would change it by a few parts in a million.
+/// That does not hold with a cool skin, whose lag can make one pass seem settled, so it takes all ten.
 const SETTLED = 3e-5;
 
 /// What COARE takes from its first pass in very stable air.
@@ -30,7 +31,7 @@ fn solve(weather: Weather) -> State {
   for (var count = 1; count < i32(PASSES); count++) {
     let old = state;
     state = advance(old, weather, false);
-    if (isSettled(old, state)) { break; }
+    if (!COOL_SKIN && isSettled(old, state)) { break; }
   }
   if (state.veryStable) { state.scales = first; }
   state.sound &= (state.scales.ustar > 0.0) & isFinite(state.scales.ustar * state.scales.scalars.y);
@@ -38,8 +39,8 @@ fn solve(weather: Weather) -> State {
 }
 
 fn isSettled(old: State, state: State) -> bool {
-  let before = vec4f(old.scales.ustar, old.scales.scalarTransfer, old.speed, old.scales.skin.cooling);
-  let after = vec4f(state.scales.ustar, state.scales.scalarTransfer, state.speed, state.scales.skin.cooling);
+  let before = vec3f(old.scales.ustar, old.scales.scalarTransfer, old.speed);
+  let after = vec3f(state.scales.ustar, state.scales.scalarTransfer, state.speed);
   return all(abs(after - before) <= SETTLED * abs(after));
 }
 
