@@ -138,7 +138,7 @@ describe("installed from its tarball", () => {
 
   it("bundles whole for a browser with no Node shims, and every export defined", async () => {
     const list = 'import * as all from "halocline"; console.log(Object.keys(all).join())';
-    const names = run(fromTarball, ["node", "--input-type=module", "-e", list]).trim();
+    const names = run(fromTarball, ["node", "--conditions=browser", "--input-type=module", "-e", list]).trim();
     const { path } = await bundle(
       `import { ${names} } from "halocline"; console.log([${names}].includes(undefined));`,
       "whole",
