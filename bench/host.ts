@@ -30,7 +30,11 @@ export async function idleEngine(): Promise<Engine> {
     if (!adapter) throw new Error("Dawn has no null back end");
     return { gpu, adapter };
   };
-  return FaultTolerantEngine.open({ ...nodePlatform, requestAdapter }, { backend: "gpu", onWarning: () => {} });
+  const options = { backend: "gpu", onWarning: () => {} } as const;
+  const engine = await FaultTolerantEngine.open({ ...nodePlatform, requestAdapter }, options);
+  // A long job first checks the driver's numbers, and this driver gives none.
+  engine.findings = async () => [];
+  return engine;
 }
 
 export async function measureHost(

@@ -6,6 +6,7 @@ import { crossover } from "../bench/measure.js";
 import { inRounds, spreadOf } from "../bench/rounds.js";
 import { runSuite } from "../bench/suite.js";
 import { reportText } from "../bench/table.js";
+import { LONG_JOB } from "../src/engine/weigh.js";
 import { KERNELS } from "../src/kernels.js";
 import { line } from "./engine/sample-kernels.js";
 import { useEngine } from "./support/engines.js";
@@ -68,6 +69,7 @@ describe("a report", () => {
   it.skipIf(process.versions.deno)("gives the host's share of a run", async () => {
     const idle = await idleEngine();
     const { host, results } = await runSuite({ ...plan(), parts: new Set(["host"]), idle } as never);
+    await expect(idle.expect(LONG_JOB)).resolves.toBeUndefined();
     idle.destroy();
     expect([results, host]).toMatchObject([[], [{ case: "line", cells: 100 }]]);
     expect(Math.min(host[0].copies.least, host[0].hostSeconds, host[0].residentSeconds)).toBeGreaterThan(0);
