@@ -26,7 +26,7 @@ type FormOptions = Pick<EosOptions, "EQN_OF_STATE"> & Partial<EosOptions>;
 export const createEquationOfState: (options: FormOptions) => EquationOfState = /* @__PURE__ */ keepingLast(assemble);
 
 function assemble(options: FormOptions): EquationOfState {
-  const { fitRange, density, densities, densityDerivatives, meanSpecificVolume } = createForm(options);
+  const { fitRange, density, densities, densityDerivatives, densityChange, meanSpecificVolume } = createForm(options);
   const specificVolume = (T: number, S: number, p: number): number => 1 / density(T, S, p);
   const meanByBoole = (T: number, S: number, pTop: number, dp: number): number => {
     const ends = specificVolume(T, S, pTop) + specificVolume(T, S, pTop + dp);
@@ -43,6 +43,12 @@ function assemble(options: FormOptions): EquationOfState {
         for (let n = 0; n < count; n++) out[n] = density(T[n], S[n], p[n]);
       }),
     densityDerivatives,
+    densityChange:
+      densityChange ??
+      ((T, S, p, dT, dS) => {
+        densityDerivatives(T, S, p, rho);
+        return rho.dT * dT + rho.dS * dS;
+      }),
     specificVolume,
     densityAnomaly: (T, S, p, reference) => density(T, S, p) - reference,
     specificVolumeAnomaly: (T, S, p, reference) => 1 / density(T, S, p) - reference,

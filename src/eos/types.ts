@@ -19,6 +19,8 @@ export interface Form {
   densities?(T: Float64Array, S: Float64Array, p: Float64Array, out: Float64Array, count: number): void;
   /** Fills `out` with the density and its derivatives, and returns it. */
   densityDerivatives(T: number, S: number, p: number, out: Jet): Jet;
+  /** The change of density [kg m-3] that its first derivatives give for steps `dT` and `dS`, where that is faster. */
+  densityChange?(T: number, S: number, p: number, dT: number, dS: number): number;
   /** The mean of 1 / density from `pTop` to `pTop + dp` [m3 kg-1], where that has a closed form. */
   meanSpecificVolume?(T: number, S: number, pTop: number, dp: number): number;
 }

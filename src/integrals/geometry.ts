@@ -1,6 +1,6 @@
 // Where the layers lie. Both of MOM6's modes are written in one vertical coordinate, the "level", which grows
 // downward: depth [m] when Boussinesq, and otherwise pressure [Pa].
-import { cellIndex, type FloatArray, type Grid, OUTSIDE, uIndex, vIndex } from "../grid/grid.js";
+import { cellIndex, type FloatArray, type Grid, OUTSIDE } from "../grid/grid.js";
 import { negligibleThickness } from "../grid/ocean-options.js";
 import type { IntegralOptions } from "./options.js";
 
@@ -84,16 +84,19 @@ export interface OpenFaces {
 }
 
 export function openFaces(grid: Grid, wet: FloatArray, direction: Direction): OpenFaces {
-  const [di, dj, faceIndex] = direction === "u" ? [1, 0, uIndex] : [0, 1, vIndex];
+  const di = direction === "u" ? 1 : 0;
+  const dj = 1 - di;
   const stride = (grid.nx + di) * (grid.ny + dj);
   const [index, left, right] = [0, 1, 2].map(() => new Int32Array(stride));
+  const { nx, ny } = grid;
   let count = 0;
-  for (let j = 0; j < grid.ny + dj; j++) {
-    for (let i = 0; i < grid.nx + di; i++) {
-      const from = cellIndex(grid, i - di, j - dj);
-      const to = cellIndex(grid, i, j);
+  for (let j = 0, face = 0; j < ny + dj; j++) {
+    for (let i = 0; i < nx + di; i++, face++) {
+      const isInner = i >= di && j >= dj && i < nx && j < ny;
+      const to = isInner ? j * nx + i : cellIndex(grid, i, j);
+      const from = isInner ? to - di - dj * nx : cellIndex(grid, i - di, j - dj);
       if (from === OUTSIDE || to === OUTSIDE || !(wet[from] > 0 && wet[to] > 0)) continue;
-      index[count] = faceIndex(grid, i, j);
+      index[count] = face;
       left[count] = from;
       right[count++] = to;
     }

@@ -1,6 +1,5 @@
 // The outputs of the pressure force that belong to one column: pbce, eta, e and e_tidal.
 import { createEquationOfState } from "../eos/equation.js";
-import { newJet } from "../eos/jet.js";
 import { type Geometry, scalesOf } from "../integrals/geometry.js";
 import type { Water } from "../integrals/rules.js";
 import type { ForceJob } from "./fields.js";
@@ -60,16 +59,16 @@ function findSteps({ options, inputs, has }: ForceJob, state: ColumnState, k: nu
     water: { Temp, Salt },
     lowering,
   } = state;
-  const { densityDerivatives } = createEquationOfState(options);
+  const { density, densityChange } = createEquationOfState(options);
   const { pressurePerLevel } = scalesOf(options);
-  const rho = newJet();
   for (let at = 0, index = k * steps.length; at < steps.length; at++, index++) {
     if (!(wet[at] > 0)) continue;
     const above = index - steps.length;
     const pressure = pressurePerLevel * (levels[index] + lowering[at]);
-    densityDerivatives((Temp[above] + Temp[index]) / 2, (Salt[above] + Salt[index]) / 2, pressure, rho);
-    const jump = rho.dT * (Temp[index] - Temp[above]) + rho.dS * (Salt[index] - Salt[above]);
-    steps[at] = G_EARTH * (BOUSSINESQ ? jump / RHO_0 : -jump / (rho.value * rho.value));
+    const T = (Temp[above] + Temp[index]) / 2;
+    const S = (Salt[above] + Salt[index]) / 2;
+    const jump = densityChange(T, S, pressure, Temp[index] - Temp[above], Salt[index] - Salt[above]);
+    steps[at] = G_EARTH * (BOUSSINESQ ? jump / RHO_0 : -jump / density(T, S, pressure) ** 2);
   }
 }
 

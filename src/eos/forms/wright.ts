@@ -57,6 +57,10 @@ function cubic(k: readonly number[], T: number, S: number): number {
   return k[0] + (k[4] * S + T * (k[1] + (T * (k[2] + k[3] * T) + k[5] * S)));
 }
 
+function cubicChange(k: readonly number[], T: number, S: number, dT: number, dS: number): number {
+  return (k[1] + T * (2 * k[2] + 3 * k[3] * T) + k[5] * S) * dT + (k[4] + k[5] * T) * dS;
+}
+
 function cubicJet(k: readonly number[], T: number, S: number, out: Jet): Jet {
   out.value = cubic(k, T, S);
   out.dT = k[1] + T * (2 * k[2] + 3 * k[3] * T) + k[5] * S;
@@ -101,10 +105,10 @@ export function wrightForm(fit: WrightCoefficients, secondDerivativeBug = false)
       return pressure / (wrightLambda(fit, T, S) + wrightAlpha0(fit, T, S) * pressure);
     },
     densities(Ts, Ss, ps, out, count) {
-      // Held in locals, the coefficients are not fetched again for each point.
-      const [a0, a1, a2] = a;
-      const [b0, b1, b2, b3, b4, b5] = b;
-      const [c0, c1, c2, c3, c4, c5] = c;
+      // Held in locals, and not taken through an iterator, the coefficients stay in registers.
+      const { 0: a0, 1: a1, 2: a2 } = a;
+      const { 0: b0, 1: b1, 2: b2, 3: b3, 4: b4, 5: b5 } = b;
+      const { 0: c0, 1: c1, 2: c2, 3: c3, 4: c4, 5: c5 } = c;
       for (let n = 0; n < count; n++) {
         const T = Ts[n];
         const S = Ss[n];
@@ -121,6 +125,13 @@ export function wrightForm(fit: WrightCoefficients, secondDerivativeBug = false)
       jetQuotient(pressure, denominator, out);
       if (secondDerivativeBug) addBug(T, S, out);
       return out;
+    },
+    densityChange(T, S, p, dT, dS) {
+      const pressure = p + wrightP0(fit, T, S);
+      const lambda = wrightLambda(fit, T, S);
+      const sum = lambda + wrightAlpha0(fit, T, S) * pressure;
+      const ofVolume = cubicChange(c, T, S, dT, dS) + pressure * (a[1] * dT + a[2] * dS);
+      return (lambda * cubicChange(b, T, S, dT, dS) - pressure * ofVolume) / (sum * sum);
     },
     meanSpecificVolume: (T, S, pTop, dp) =>
       wrightAlpha0(fit, T, S) + wrightLambda(fit, T, S) * meanReciprocal(wrightP0(fit, T, S) + (pTop + dp / 2), dp),
