@@ -1,5 +1,6 @@
 // The host's share of a run, which is all that remains on a GPU that takes no time.
 import { FaultTolerantEngine } from "../src/engine/engine.js";
+import { USAGE } from "../src/engine/gpu/flags.js";
 import { nodePlatform } from "../src/engine/platform/node.js";
 import type { Engine, Input } from "../src/engine/types.js";
 import type { Kernel } from "../src/kernel/kernel.js";
@@ -34,7 +35,18 @@ export async function idleEngine(): Promise<Engine> {
   const engine = await FaultTolerantEngine.open({ ...nodePlatform, requestAdapter }, options);
   // A long job first checks the driver's numbers, and this driver gives none.
   engine.findings = async () => [];
+  if (engine.device) zeroReadBacks(engine.device);
   return engine;
+}
+
+/** The null back end leaves stale memory in its buffers, which would pass for a report of inputs out of range. */
+function zeroReadBacks(device: GPUDevice): void {
+  const createBuffer = device.createBuffer.bind(device);
+  device.createBuffer = (descriptor) => {
+    const buffer = createBuffer(descriptor);
+    if (descriptor.usage === USAGE.readBack) device.queue.writeBuffer(buffer, 0, new Uint8Array(descriptor.size));
+    return buffer;
+  };
 }
 
 export async function measureHost(

@@ -37,6 +37,8 @@ export interface Plan extends Rivals {
   progress(message: string): void;
 }
 
+const HOST_CELLS = 1e6;
+
 export async function runSuite(plan: Plan): Promise<Report> {
   const [standard, ...scales] = plan.scales.toSorted((a, b) => Math.abs(Math.log(a)) - Math.abs(Math.log(b)));
   const results: Result[] = [];
@@ -46,7 +48,12 @@ export async function runSuite(plan: Plan): Promise<Report> {
   for (const benchCase of parts.has("kernels") || parts.has("host") ? plan.cases : []) {
     plan.progress(`Timing ${benchCase.name}: ${benchCase.description}`);
     const workload = await benchCase.workload(standard);
-    if (parts.has("host") && idle) host.push(await measureHost(idle, benchCase, workload, rounds));
+    if (parts.has("host") && idle) {
+      // Some cases are kept small for the CPU back end's sake, and would show only a run's fixed cost here.
+      const growth = standard === 1 ? HOST_CELLS / workload.cells : 1;
+      const large = growth > 1 ? await benchCase.workload(growth) : workload;
+      host.push(await measureHost(idle, benchCase, large, rounds));
+    }
     if (!parts.has("kernels")) continue;
     const timed = await timeKernel(
       plan,
