@@ -1,4 +1,6 @@
 // The pressure force. One thread walks down a column and its west and south faces, and keeps nothing in between.
+// So three threads integrate each column. To share one's result takes a barrier at every layer, and keeps the threads
+// on land in the loop, which on lavapipe costs more than it saves.
 //
 // A mode file supplies responseRise and heightPerThickness.
 
