@@ -5,7 +5,6 @@ import type { CpuJob, Kernel } from "../kernel/kernel.js";
 import type { OptionSpecs } from "../kernel/options.js";
 import { createEquationOfState } from "./equation.js";
 import { eosInputs } from "./fields.js";
-import { newJet } from "./jet.js";
 import { type EosOptions, eosOptions } from "./options.js";
 import { outOfRangeWarnings } from "./out-of-range.js";
 import { eosShader } from "./shader.js";
@@ -68,14 +67,15 @@ function compute({ grid, options, has, inputs, outputs }: CpuJob<Input, "N2", Bu
   if (!N2) return;
   const eos = createEquationOfState(options);
   const ocean = new StandardOcean();
-  const rho = newJet();
   const gravityAt = (cell: number): number => ocean.gravityAt(p[cell], surfaceGravity(geolat[cell]));
 
   /** Halfway between the cells a and b. */
   function between(a: number, b: number): number {
     const g = has.geolat ? (gravityAt(a) + gravityAt(b)) / 2 : options.G_EARTH;
-    eos.densityDerivatives((Temp[a] + Temp[b]) / 2, (Salt[a] + Salt[b]) / 2, (p[a] + p[b]) / 2, rho);
-    return (g * g * (rho.dT * (Temp[b] - Temp[a]) + rho.dS * (Salt[b] - Salt[a]))) / (p[b] - p[a]);
+    const T = (Temp[a] + Temp[b]) / 2;
+    const S = (Salt[a] + Salt[b]) / 2;
+    const jump = eos.densityChange(T, S, (p[a] + p[b]) / 2, Temp[b] - Temp[a], Salt[b] - Salt[a]);
+    return (g * g * jump) / (p[b] - p[a]);
   }
 
   const columns = grid.nx * grid.ny;

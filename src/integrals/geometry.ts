@@ -84,11 +84,11 @@ export interface OpenFaces {
 }
 
 export function openFaces(grid: Grid, wet: FloatArray, direction: Direction): OpenFaces {
+  const { nx, ny } = grid;
   const di = direction === "u" ? 1 : 0;
   const dj = 1 - di;
-  const stride = (grid.nx + di) * (grid.ny + dj);
+  const stride = (nx + di) * (ny + dj);
   const [index, left, right] = [0, 1, 2].map(() => new Int32Array(stride));
-  const { nx, ny } = grid;
   let count = 0;
   for (let j = 0, face = 0; j < ny + dj; j++) {
     for (let i = 0; i < nx + di; i++, face++) {

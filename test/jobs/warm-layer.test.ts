@@ -22,7 +22,7 @@ const UNITS = {
 };
 
 /** The record in two cells of a grid. */
-function grid() {
+function saveGrid() {
   const columns = { ...record, relative_humidity: record.air_moist_val };
   const axis = (name: string, units: string, data: number[]) => ({ dimensions: [name], attributes: { units }, data });
   const seconds = numbersOf(record.time_of_day).map((time, n) => time + 86400 * (Number(record.day_of_year[n]) - 1));
@@ -45,6 +45,8 @@ function grid() {
   });
 }
 
+const grid = await saveGrid();
+
 describe.each([
   ["cpu", 3e-9],
   ["gpu", 6e-6],
@@ -52,7 +54,7 @@ describe.each([
   const engine = useEngine(backend);
   const warming = async (name: string, settings: JobSettings = {}) => {
     const output = join(folder, `${backend}-${name}`);
-    await runFiles("flux", await grid(), {
+    await runFiles("flux", grid, {
       algorithm: "coare3.6",
       warmLayer: true,
       set: { t_bulk_depth: 1, salinity: "0.0345 kg kg-1", ref_ht_wind: 4, ref_ht_tq: 3 },

@@ -57,13 +57,17 @@ function cubic(k: readonly number[], T: number, S: number): number {
   return k[0] + (k[4] * S + T * (k[1] + (T * (k[2] + k[3] * T) + k[5] * S)));
 }
 
+function cubicByT(k: readonly number[], T: number, S: number): number {
+  return k[1] + T * (2 * k[2] + 3 * k[3] * T) + k[5] * S;
+}
+
 function cubicChange(k: readonly number[], T: number, S: number, dT: number, dS: number): number {
-  return (k[1] + T * (2 * k[2] + 3 * k[3] * T) + k[5] * S) * dT + (k[4] + k[5] * T) * dS;
+  return cubicByT(k, T, S) * dT + (k[4] + k[5] * T) * dS;
 }
 
 function cubicJet(k: readonly number[], T: number, S: number, out: Jet): Jet {
   out.value = cubic(k, T, S);
-  out.dT = k[1] + T * (2 * k[2] + 3 * k[3] * T) + k[5] * S;
+  out.dT = cubicByT(k, T, S);
   out.dS = k[4] + k[5] * T;
   out.dTT = 2 * k[2] + 6 * k[3] * T;
   out.dTS = k[5];
@@ -92,7 +96,7 @@ export function wrightForm(fit: WrightCoefficients, secondDerivativeBug = false)
   /** The mistake takes the T^3 term of p0 at two thirds of its size in some places. */
   function addBug(T: number, S: number, out: Jet): void {
     const lambda = wrightLambda(fit, T, S);
-    const lambdaByT = c[1] + T * (2 * c[2] + 3 * c[3] * T) + c[5] * S;
+    const lambdaByT = cubicByT(c, T, S);
     const weight = (b[3] * T) / denominator.value ** 2;
     out.dTT += weight * (2 * lambda * ((T * denominator.dT) / denominator.value - 1) - T * lambdaByT);
     out.dTp += (weight * 2 * lambda * T * denominator.dp) / denominator.value;
@@ -105,7 +109,7 @@ export function wrightForm(fit: WrightCoefficients, secondDerivativeBug = false)
       return pressure / (wrightLambda(fit, T, S) + wrightAlpha0(fit, T, S) * pressure);
     },
     densities(Ts, Ss, ps, out, count) {
-      // Held in locals, and not taken through an iterator, the coefficients stay in registers.
+      // Held in locals, the coefficients are not fetched again for each point. Braces spare an iterator.
       const { 0: a0, 1: a1, 2: a2 } = a;
       const { 0: b0, 1: b1, 2: b2, 3: b3, 4: b4, 5: b5 } = b;
       const { 0: c0, 1: c1, 2: c2, 3: c3, 4: c4, 5: c5 } = c;
