@@ -34,7 +34,7 @@ describe("the library", () => {
   test.each(CASES.map((each) => [each.name, each] as const))("%s agrees with the oracle", async (_, benchCase) => {
     const listed = (_, value) => (ArrayBuffer.isView(value) ? Array.from(value) : value);
     writeFileSync(join(folder, "workload.json"), JSON.stringify(await benchCase.workload(0.001), listed));
-    const error = await page.evaluate(async (name) => {
+    const reported = await page.evaluate(async (name) => {
       const kernel = window.KERNELS.find((each) => each.name === name);
       const { inputs, settings } = JSON.parse(await (await fetch("workload.json")).text(), (_, value) => value ?? NaN);
       window.engines ??= await Promise.all(["gpu", "cpu"].map((backend) => halocline.createEngine({ backend })));
@@ -42,12 +42,14 @@ describe("the library", () => {
       const errors = Object.entries(oracle).map(([output, values]) => {
         const size = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 1e-30);
         const miss = (value, n) => (Object.is(value, got[output][n]) ? 0 : Math.abs(got[output][n] - value) / size);
-        return values.map(miss).reduce((most, value) => Math.max(most, value), 0);
+        return [output, String(values.map(miss).reduce((most, value) => Math.max(most, value), 0))];
       });
-      return String(Math.max(...errors));
+      return errors;
     }, benchCase.kernel.name);
     // Measured, of an output's largest value: 4.9e-5 for the spread, a small difference of fluxes, and else 2.4e-6.
-    expect(Number(error)).toBeLessThan(benchCase.name === "all-fluxes" ? 1e-4 : 2e-5);
+    expect(reported).not.toHaveLength(0);
+    for (const [output, error] of reported)
+      expect(Number(error), output).toBeLessThan(output === "lhf_spread" ? 1e-4 : 2e-5);
   });
 
   test("a job long enough for the driver check stays on the GPU", async () => {
